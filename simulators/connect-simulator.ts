@@ -11,9 +11,15 @@ import { WatchedDripLink } from './drip/watched-drip-link.ts';
 import type { ExecutedMotion } from './mill/virtual-mill.ts';
 import { SimulatedMachine, type SimulatedMachineOptions } from './simulated-machine.ts';
 
-export interface SimulatorOptions
-  extends Placement,
-    Pick<SimulatedMachineOptions, 'workOffset' | 'toolLengths' | 'stock' | 'faults'> {
+export interface SimulatorOptions extends Placement {
+  /** The work offset that is set and selected: 1 to 6, for G54 to G59. */
+  workOffset?: number;
+  /** mm by tool number: how far the tip lies below where the work offset alone would put it. */
+  toolLengths?: Readonly<Record<number, number>>;
+  /** @internal */
+  stock?: SimulatedMachineOptions['stock'];
+  /** @internal */
+  faults?: SimulatedMachineOptions['faults'];
   /** A multiple of real time, or 'max', the default. */
   speed?: ClockSpeed;
   /** Told of each straight motion that the tool's tip really makes, in the coordinates of that work offset. */

@@ -36,8 +36,8 @@ export async function plan(file: string, flags: PlanFlags): Promise<number> {
   if (!flags.material) warn(`feeds and speeds are for ${USUAL_MATERIAL}; --material names another`);
   const planned = planSetups(file, output, { ...flags, units });
   for (const setup of planned.setups) checkOutput(setup.file, inputs);
-  // The result is written later, by a command that is suggested here.
-  if (planned.result) checkOutput(planned.result, inputs);
+  // The machined stock is written later, by a command that is suggested here.
+  if (planned.stockFile) checkOutput(planned.stockFile, inputs);
   writeOutputs(planned.setups.map((setup) => ({ file: setup.file, chunks: [setup.text] })));
   if (flags.json) printJson(planReport(planned, warnings));
   else printResult(planSummary(planned));

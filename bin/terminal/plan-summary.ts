@@ -4,7 +4,7 @@ import { leavesText, type PlannedSetups } from '../../src/planning/plan-setups.t
 import { shellWord } from '../../src/planning/setup-text.ts';
 
 /** What `plan` prints. */
-export function planSummary({ part, setups, result }: PlannedSetups): string {
+export function planSummary({ part, setups, stockFile }: PlannedSetups): string {
   const sides = setups.map(({ file, side }) => [
     `Wrote ${file}`,
     `  Stock       ${'size' in side.stock ? describeSize(side.stock.size) : 'the first side, turned over'}`,
@@ -16,7 +16,7 @@ export function planSummary({ part, setups, result }: PlannedSetups): string {
   const [first, second] = setups.map(({ file }) => shellWord(file));
   const steps = [
     `run ${first}`,
-    ...(result ? [`verify ${first} --stl ${shellWord(result)}`, `run ${second}`] : []),
+    ...(stockFile ? [`verify ${first} --stl ${shellWord(stockFile)}`, `run ${second}`] : []),
   ];
   return [
     [`The part is ${describeSize(part.size)}.`],
@@ -28,10 +28,10 @@ export function planSummary({ part, setups, result }: PlannedSetups): string {
 }
 
 /** What `plan --json` prints. */
-export function planReport({ part, setups, result }: PlannedSetups, warnings: string[]): object {
+export function planReport({ part, setups, stockFile }: PlannedSetups, warnings: string[]): object {
   const sides = setups.map(({ file, side: { stock, tools, operations, leaves } }) => ({
     file,
-    stock: 'size' in stock ? { size: stock.size } : { file: result },
+    stock: 'size' in stock ? { size: stock.size } : { file: stockFile },
     tools,
     operations: operations.map(({ type, tool }) => ({ type, tool: tool.number })),
     leaves,

@@ -50,7 +50,7 @@ export interface PostStyle extends NumberStyle {
   lengthRegister?(number: number): string;
   /** For a restart, where a control can take lengths in inches while feeds stay in mm. */
   inchLengths?: string;
-  /** For a restart, once the tool is in place: puts back what only this control has, and moves nothing. */
+  /** @internal For a restart, once the tool is in place: puts back what only this control has, and moves nothing. */
   restore?(context: PostContext, state: ControlState): string[];
   /** For a restart, where a reset may leave a local shift in force. */
   clearLocalShift?: string;

@@ -43,6 +43,10 @@ export type StatedStock = { box: Box } | { cylinder: { base: Vec3; diameter: num
 export interface Dialect {
   /** Shown in messages. */
   readonly name: string;
+}
+
+/** @internal The rest of it: a user's controller module only passes a dialect on. */
+export interface Dialect {
   /** Begins a wire program. If it returns a function, that is given each source line in turn. */
   wire(output: WireOutput): ((sourceLine: string) => void) | ProgramFlow;
   statedStock?(source: ProgramSource): StatedStock | undefined;

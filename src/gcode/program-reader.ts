@@ -17,7 +17,10 @@ export interface Placement {
   machineZero: Vec3;
   /** Where the tool tip stands when the program begins. */
   start: Vec3;
-  /** What the control has in force and in its tables. By default it is as just switched on, with every work offset at zero here. */
+  /**
+   * What the control has in force and in its tables. By default it is as just switched on, with every work offset at zero here.
+   * @internal
+   */
   control?: Partial<Omit<ControlState, 'position'>>;
 }
 
@@ -35,7 +38,7 @@ const REDEFINED: Readonly<Record<string, string>> = {
   'tool radius': 'compensation uses it from here on',
 };
 
-/** Reads a program's wire form through the interpreter, once, as moves of the tool tip. */
+/** @internal Reads a program's wire form through the interpreter, once, as moves of the tool tip. */
 export class ProgramReader {
   /** The names that `file` in a move or a note stands for. */
   readonly files: string[];

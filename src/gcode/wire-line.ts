@@ -4,7 +4,7 @@ export interface SourcePlace {
   line: number;
   /** That file's name, if it is not the main program's. */
   file?: string;
-  /** Inside a subprogram or a macro: the line of the main program whose call led there. */
+  /** @internal Inside a subprogram or a macro: the line of the main program whose call led there. */
   calledFrom?: number;
 }
 

@@ -10,7 +10,7 @@ import { openTransport } from './transports/open-transport.ts';
 import { serialSettingsFor } from './transports/serial.ts';
 
 export interface ConnectOptions {
-  /** For going on with a job: a controller that it left running, held or deaf is halted, and not refused. */
+  /** @internal For going on with a job: a controller that it left running, held or deaf is halted, and not refused. */
   takeOver?: boolean;
 }
 

@@ -41,13 +41,14 @@ export class MachineError extends Error {
 
 /** A connected controller, as the session sees it. Lines go straight from the program to the wire. */
 export interface MachineLink {
-  /** How many accepted moves may still be waiting to be cut. */
+  /** @internal How many accepted moves may still be waiting to be cut. */
   readonly queuedMoves: number;
   /** Whether the controller has made itself known as our own simulator. */
   readonly simulated: boolean;
   /**
    * Absent on a drip feed, which only sends: it knows no position, `hold` and `resume` do nothing, and after
    * `stop` the control runs on through its buffer.
+   * @internal
    */
   readonly controls?: MachineControls;
   /**

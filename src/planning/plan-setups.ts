@@ -30,9 +30,14 @@ export interface PlannedSetups {
   /** Its size in mm and its area in mm², as it lies on the first side. */
   part: { size: Vec3; area: number; direction: Vec3 };
   /** One for each side. `text` is to be written to `file`, as its paths are relative to that. */
-  setups: { file: string; text: string; side: Side }[];
+  setups: {
+    file: string;
+    text: string;
+    /** @internal */
+    side: Side;
+  }[];
   /** Where a second side expects the first one's machined stock, as an STL file. */
-  result?: string;
+  stockFile?: string;
 }
 
 /** Plans a design, and returns the setup files for it, of which `output` is the first. It writes nothing. */
@@ -67,7 +72,7 @@ export function planSetups(design: string, output: string, options: PlanOptions 
     });
     return { file, text, side };
   });
-  return { part, setups, result };
+  return { part, setups, stockFile: result };
 }
 
 export function leavesText({ leaves, operations }: Side, area: number): string {

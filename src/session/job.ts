@@ -23,7 +23,10 @@ export function isSetupFile(file: string): boolean {
   return SETUP_ENDINGS.includes(extname(file).toLowerCase());
 }
 
-/** The meshes that a setup names, each with the place of its section in the file, and a word for what it is. */
+/**
+ * The meshes that a setup names, each with the place of its section in the file, and a word for what it is.
+ * @internal
+ */
 export function meshFiles({ part, stock, fixtures }: Setup): { keys: KeyPath; role: string; file: string }[] {
   return [
     ...(part ? [{ keys: ['part'], role: 'design', file: part.file }] : []),

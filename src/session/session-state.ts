@@ -8,13 +8,24 @@ import type { MachineLink, MachineStatus } from '../link/machine-link.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import type { Job } from './job.ts';
 import type { WantedSizes } from './loop/loop.ts';
+import type { ModelThread } from './model/model-thread.ts';
 import type { CutProgress } from './model/tool-follower.ts';
+import type { DryRunFacts } from './session-context.ts';
 
 /** Keeps a job's progress where it outlasts the process. Neither method may fail. */
 export interface CheckpointStore {
   record(checkpoint: Checkpoint, program: string): void;
   /** Resolves once all that was recorded is stored. */
   flush(): Promise<void>;
+}
+
+/**
+ * A job's model, for one session after another: first a dry run, and then any that cut. Its owner closes it.
+ * @internal
+ */
+export interface KeptModel {
+  readonly model: ModelThread;
+  dryRun?: DryRunFacts;
 }
 
 export interface SessionOptions {
@@ -27,12 +38,15 @@ export interface SessionOptions {
   split?: boolean;
   /** Where to write the machined stock, as STL. */
   stockFile?: string;
-  /** Has the session take its `picture` before it ends. */
-  keepsPicture?: boolean;
   /** Opens the link, given where the dry run took the work to lie. Without it the session only dry-runs. */
   connect?: (placement: Placement, workOffset: number) => Promise<MachineLink>;
+  /** @internal Has the session take its `picture` before it ends. */
+  keepsPicture?: boolean;
+  /** @internal A model that outlasts the session. A dry run that it has made is not made again. */
+  kept?: KeptModel;
+  /** @internal */
   journal?: CheckpointStore;
-  /** Goes on with a job: at or before `fromLine`, which is by default where the checkpoint has it. */
+  /** @internal Goes on with a job: at or before `fromLine`, which is by default where the checkpoint has it. */
   resume?: { checkpoint: Checkpoint; fromLine?: number };
 }
 
@@ -135,9 +149,10 @@ export interface JobFacts {
   programSeconds?: number;
   /** What the controller printed for the last typed command. */
   printed?: string[];
+  /** @internal */
   checkpoint?: Checkpoint;
   toolChange?: ToolChangeRequest;
-  /** Where the program will be taken up, and the tool that is taken to be in the spindle until then. */
+  /** @internal Where the program will be taken up, and the tool that is taken to be in the spindle until then. */
   restart?: { line: number; tool: number };
   /** What the operator is to measure by hand. */
   wantedSizes?: WantedSizes;

@@ -8,17 +8,10 @@ import { statechart } from './chart/statechart.ts';
 import { viewOf } from './chart/view.ts';
 import { ModelThread } from './model/model-thread.ts';
 import { ready } from './ready.ts';
-import type { DryRunFacts } from './session-context.ts';
-import type { OperatorCommand, SessionOptions, SessionView } from './session-state.ts';
+import type { KeptModel, OperatorCommand, SessionOptions, SessionView } from './session-state.ts';
 
 /** A model that is still at work after this long is not waited for: what it does has been stopped. */
 const PICTURE_WAIT_MS = 2000;
-
-/** A job's model, for one session after another: first a dry run, and then any that cut. Its owner closes it. */
-export interface KeptModel {
-  readonly model: ModelThread;
-  dryRun?: DryRunFacts;
-}
 
 function keepDryRun(kept: KeptModel, { value, context }: SnapshotFrom<typeof statechart>): void {
   const { controller, assumed, programs, report } = context;
@@ -29,7 +22,7 @@ function keepDryRun(kept: KeptModel, { value, context }: SnapshotFrom<typeof sta
 export class Session {
   /** Resolves with the last view, however the session ends, once its link and its thread are closed. */
   readonly finished: Promise<SessionView>;
-  /** For the report, once the session has finished. It needs the option `keepsPicture`. */
+  /** @internal For the report, once the session has finished. It needs the option `keepsPicture`. */
   picture?: Picture;
   private readonly options: SessionOptions;
   private readonly actor: Actor<typeof statechart>;
@@ -38,9 +31,8 @@ export class Session {
   /** Kept here because a stop can overtake the connecting, and the link must still be closed. */
   private opening?: Promise<MachineLink>;
 
-  /** With `kept`, the model outlasts the session, and a dry run that it has made is not made again. */
-  constructor(options: SessionOptions, kept?: KeptModel) {
-    const { job, split, resume } = options;
+  constructor(options: SessionOptions) {
+    const { job, split, resume, kept } = options;
     if (!job.setup && job.program === undefined) throw new InputError('a job needs a setup or a program');
     if (resume && job.program === undefined)
       throw new InputError('a job goes on only with the program that it began with');

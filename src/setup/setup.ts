@@ -60,6 +60,11 @@ export interface Setup {
   material?: string;
   /** The deviation from the design that is accepted. */
   tolerance: number;
+  tools: Tool[];
+}
+
+/** @internal The rest of it, whose form is free to change. */
+export interface Setup {
   part?: PartPlacement;
   /** May be absent in a setup without operations, whose program may state its own. */
   stock?: StockShape;
@@ -71,7 +76,6 @@ export interface Setup {
   registers: Registers;
   workholding?: Workholding;
   fixtures: Fixture[];
-  tools: Tool[];
   operations: Operation[];
   /** Has `run` measure the part and correct the cut. */
   correction?: Correction;

@@ -11,7 +11,7 @@ import type { Postprocessor } from './postprocessor.ts';
 export interface Controller {
   dialect: Dialect;
   postprocessor: Postprocessor;
-  /** Without this, a part can be measured only by hand. */
+  /** @internal Without this, a part can be measured only by hand. */
   measuring?: MeasuringPost;
 }
 

@@ -42,6 +42,6 @@ export interface Postprocessor {
   readonly extension: string;
   /** The program's lines, without line ends. */
   write(job: PostJob): Iterable<string>;
-  /** Without this, a job can neither be resumed nor go on after a manual tool change. */
+  /** @internal Without this, a job can neither be resumed nor go on after a manual tool change. */
   reenter?(reentry: Reentry): string[];
 }

@@ -10,10 +10,11 @@ import type { Loop } from '../../session/loop/loop.ts';
 import { ModelThread } from '../../session/model/model-thread.ts';
 import { ready } from '../../session/ready.ts';
 import { type RunReport, runReport } from '../../session/run-report.ts';
-import { type KeptModel, Session } from '../../session/session.ts';
+import { Session } from '../../session/session.ts';
 import {
   type CheckpointStore,
   hasEnded,
+  type KeptModel,
   type SessionOptions,
   type SessionView,
 } from '../../session/session-state.ts';
@@ -165,7 +166,7 @@ export class ConsoleJob {
   }
 
   private begin(options: Omit<SessionOptions, 'folder'>): Session {
-    const session = new Session({ ...options, folder: this.folder.path }, this.kept);
+    const session = new Session({ ...options, folder: this.folder.path, kept: this.kept });
     session.subscribe((view) => this.changes.tell(view));
     this.ended = session.finished
       .then((view) => this.finish(view))

@@ -34,9 +34,9 @@ export interface Measurement {
   nominal: number;
   /** What the model has, with any allowance. */
   expected: number;
-  /** What 1 mm of material on its faces adds to it. */
+  /** @internal What 1 mm of material on its faces adds to it. */
   growth: number;
-  /** The material that 1 mm of each error leaves on them. */
+  /** @internal The material that 1 mm of each error leaves on them. */
   effects: { radius: number; length: number };
   /** A point of those faces. */
   at: Vec3;
@@ -46,6 +46,7 @@ export interface Measurement {
 export interface MeasurementPlan {
   tool: Tool;
   measurements: Measurement[];
+  /** @internal */
   features: CutFeature[];
 }
 
