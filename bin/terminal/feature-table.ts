@@ -174,7 +174,9 @@ function copies(members: { diameter: number }[]): string {
 
 function directionName(direction: Vec3): string {
   const axis = direction.findIndex((value) => Math.abs(value) > 1 - 1e-6);
-  return axis < 0 ? direction.map(short).join(',') : `${direction[axis] > 0 ? '+' : '-'}${'XYZ'[axis]}`;
+  return axis < 0
+    ? direction.map((part) => short(part)).join(',')
+    : `${direction[axis] > 0 ? '+' : '-'}${'XYZ'[axis]}`;
 }
 
 function tally<Key>(keys: Key[]): Map<Key, number> {

@@ -1,10 +1,12 @@
 import { InputError } from '../../src/files/input-error.ts';
 import { MEGABYTE, readInput } from '../../src/files/read-input.ts';
 import { decodeText } from '../../src/files/text.ts';
-import { MM_PER_UNIT, type Units } from '../../src/geometry/units.ts';
+import type { Units } from '../../src/geometry/units.ts';
 import type { Reading } from '../../src/inspection/probing/measurement-fit.ts';
 import type { Measurement } from '../../src/inspection/probing/measurement-plan.ts';
 import { parseLength, readSheet } from '../../src/inspection/probing/measurement-sheet.ts';
+import { FURTHEST_OFF } from '../../src/inspection/probing/tool-errors.ts';
+import { fixed } from '../../src/inspection/report-words.ts';
 import type { WantedSizes } from '../../src/session/loop/loop.ts';
 import type { OperatorCommand } from '../../src/session/session-state.ts';
 
@@ -12,8 +14,6 @@ import type { OperatorCommand } from '../../src/session/session-state.ts';
 
 const LOAD = /^\s*load\s+(?:"(.+)"|(.+?))\s*$/i;
 const MAX_RESULT_BYTES = 20 * MEGABYTE;
-/** mm. A reading that is further from the model is a slip, or of something else. */
-const FURTHEST_OFF = 3;
 
 /** The results in the file that a `load` names. Undefined for any other line. */
 export function loadedResults(line: string): OperatorCommand | undefined {
@@ -77,7 +77,7 @@ export class SizeDialogue {
   }
 
   private shown(mm: number): string {
-    return `${(mm / MM_PER_UNIT[this.units]).toFixed(this.units === 'mm' ? 3 : 4)} ${this.units}`;
+    return `${fixed(mm, this.units)} ${this.units}`;
   }
 }
 

@@ -36,7 +36,7 @@ export function meshSummary({ input, repairs, mesh, skin, slices, output, warnin
     ]);
   }
   if (skin) {
-    const [least, most] = skin.range.map(short);
+    const [least, most] = skin.range.map((length) => short(length));
     rows.push([
       'Skin',
       `${short(skin.distance)} mm${least === most ? '' : `, varying from ${least} to ${most}`}`,
@@ -48,7 +48,12 @@ export function meshSummary({ input, repairs, mesh, skin, slices, output, warnin
       : `watertight, genus ${mesh.genus}, ${short(mesh.volume)} mm³`;
   rows.push(
     ['Mesh', `${counted(mesh.triangles, 'triangle')}, ${counted(mesh.shells, 'shell')}, ${state}`],
-    ['Size', `${boxSize(mesh.bounds).map(short).join(' × ')} mm, from ${point(mesh.bounds.min)}`],
+    [
+      'Size',
+      `${boxSize(mesh.bounds)
+        .map((length) => short(length))
+        .join(' × ')} mm, from ${point(mesh.bounds.min)}`,
+    ],
   );
   const sections = [
     rows.map(labelled),

@@ -1,5 +1,5 @@
-import { MM_PER_UNIT, type Units } from '../../src/geometry/units.ts';
-import { findingCounts } from '../../src/inspection/report-words.ts';
+import type { Units } from '../../src/geometry/units.ts';
+import { findingCounts, fixed, short } from '../../src/inspection/report-words.ts';
 import type { Job } from '../../src/session/job.ts';
 import type { SessionView } from '../../src/session/session-state.ts';
 import { findingLines, summary } from './summary.ts';
@@ -68,8 +68,7 @@ export function restPrompt({ restOffer = [] }: SessionView): string[] {
 }
 
 export function readout({ tip }: SessionView, units: Units): string[] {
-  const decimals = units === 'mm' ? 3 : 4;
-  const words = tip?.map((length, axis) => 'XYZ'[axis] + (length / MM_PER_UNIT[units]).toFixed(decimals));
+  const words = tip?.map((length, axis) => 'XYZ'[axis] + fixed(length, units));
   return words ? [`The tip is at ${words.join(' ')} ${units}.`] : [];
 }
 
@@ -77,6 +76,6 @@ function toolName(number: number, { setup }: Job): string {
   if (number === 0) return "the program's first tool";
   const tool = setup?.tools.find((candidate) => candidate.number === number);
   if (!setup || !tool) return `tool ${number}`;
-  const diameter = Number((tool.diameter / MM_PER_UNIT[setup.units]).toFixed(4));
+  const diameter = short(tool.diameter, setup.units);
   return `tool ${number} (${diameter} ${setup.units} ${tool.type}${tool.name ? `, ${tool.name}` : ''})`;
 }

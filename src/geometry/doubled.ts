@@ -1,4 +1,4 @@
-type Numbers = Float64Array | Uint32Array | Int32Array;
+type Numbers = Float64Array | Uint32Array | Int32Array | Uint8Array;
 
 /** A copy with as much room again after it. */
 export function doubled<Pool extends Numbers>(pool: Pool): Pool {

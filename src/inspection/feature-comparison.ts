@@ -47,6 +47,18 @@ export function designFeatures(design: Mesh): DesignFeatures {
   return found;
 }
 
+/** Without those of its islands. A compound or a pattern has none: its holes have them. */
+export function ownRegions(feature: Feature): number[] {
+  if ('members' in feature || 'holes' in feature) return [];
+  const ofParts = new Set(partsOf(feature).flatMap((part) => part.regions));
+  return feature.regions.filter((id) => !ofParts.has(id));
+}
+
+/** Where the fitted surfaces stray from a rough design by much of the tolerance, its triangles are the truth. */
+export function asJudged(region: SurfaceRegion, { noise }: Segmentation, tolerance: number): SurfaceRegion {
+  return noise < tolerance / 2 ? region : { ...region, surface: { type: 'freeform' } };
+}
+
 /**
  * Measures the stock at each feature of a design. `tolerance`, mm, is that of each face along its normal, so a
  * size between two faces may be out by twice as much. Compounds and patterns are given as their holes, and
@@ -57,17 +69,18 @@ export function compareFeatures(
   stock: Stock,
   tolerance: number,
 ): FeatureComparison[] {
-  const { mesh, regions, noise } = segmentation;
-  // Where the fitted surfaces stray from a rough design by much of the tolerance, its triangles are the truth.
-  const probed = (region: SurfaceRegion): SurfaceRegion & ProbedFace => {
-    const surface = noise < tolerance / 2 ? region.surface : ({ type: 'freeform' } as const);
-    return { ...region, probes: probeRegion(stock, mesh, { ...region, surface }) };
+  const probed = (id: number): SurfaceRegion & ProbedFace => {
+    const region = segmentation.regions[id];
+    return {
+      ...region,
+      probes: probeRegion(stock, segmentation.mesh, asJudged(region, segmentation, tolerance)),
+    };
   };
   return features.flatMap((feature, id) => {
-    if ('members' in feature || 'holes' in feature || isUnderside(feature)) return [];
-    const ofIslands = new Set(partsOf(feature).flatMap((boss) => boss.regions));
-    const own = feature.regions.filter((region) => !ofIslands.has(region)).map((region) => regions[region]);
-    const faces = own.map(probed).filter(({ probes }) => probes.length > 0);
+    if (isUnderside(feature)) return [];
+    const faces = ownRegions(feature)
+      .map(probed)
+      .filter(({ probes }) => probes.length > 0);
     const state = stateOf(faces, tolerance);
     if (!state) return [];
     const measured = state === 'not-cut' ? [] : faces;

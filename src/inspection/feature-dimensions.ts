@@ -1,6 +1,7 @@
 import type { Feature, Profile, RoundHole } from '../features/feature.ts';
 import { frameAround, parallel, sameDirection } from '../features/graph/directions.ts';
 import type { Surface } from '../features/region.ts';
+import { medianOf } from '../geometry/averages.ts';
 import { LeastSquares } from '../geometry/least-squares.ts';
 import { cross, dot, radians, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Probe } from './region-probes.ts';
@@ -63,7 +64,7 @@ export function dimensionsOf(feature: Feature, faces: ProbedFace[]): Dimension[]
 }
 
 export function medianDeviation(probes: Probe[]): number | undefined {
-  return median(probes.map(({ deviation }) => deviation));
+  return medianOf(probes.map(({ deviation }) => deviation));
 }
 
 function holeDimensions(hole: RoundHole, faces: ProbedFace[]): Dimension[] {
@@ -83,7 +84,7 @@ function holeDimensions(hole: RoundHole, faces: ProbedFace[]): Dimension[] {
   if (hole.through) return round;
   // How far the bottom lies higher, along the axis.
   const bottom = faces.flatMap(({ probes }) => probes).filter(({ normal }) => dot(normal, hole.axis) > 0.5);
-  const rise = finite(median(bottom.map(({ deviation, normal }) => deviation / dot(normal, hole.axis))));
+  const rise = finite(medianOf(bottom.map(({ deviation, normal }) => deviation / dot(normal, hole.axis))));
   return [...round, dimension('depth', hole.depth, difference(hole.depth, rise))];
 }
 
@@ -158,7 +159,7 @@ function fitRound(
   const errors = points.map((point) =>
     Math.abs(Math.hypot(...point.map((value, index) => value - first.centre[index])) - first.radius),
   );
-  const limit = OUTLIER * (median(errors) ?? 0);
+  const limit = OUTLIER * medianOf(errors);
   const { centre, radius } = algebraicFit(points.filter((_, index) => errors[index] <= limit));
   return Number.isFinite(radius) ? { radius, offset: Math.hypot(...centre) } : undefined;
 }
@@ -186,8 +187,4 @@ function difference(nominal: number, less: number | undefined): number | undefin
 
 function finite(value: number | undefined): number | undefined {
   return Number.isFinite(value) ? value : undefined;
-}
-
-function median(values: number[]): number | undefined {
-  return values.toSorted((a, b) => Number(a > b) - Number(a < b))[values.length >> 1];
 }

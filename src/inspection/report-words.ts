@@ -1,23 +1,44 @@
+import type { Tool } from '../cutter/tool.ts';
+import { MM_PER_UNIT, type Units } from '../geometry/units.ts';
 import type { Report } from './report.ts';
 
-// How a report's figures are put, in a terminal and on a page.
+// How a report's figures are put, in a terminal and on a page. Lengths come in mm, and are put in `units`.
+
+const DECIMALS: Readonly<Record<Units, number>> = { mm: 3, inch: 4 };
+
+export const TOOL_KINDS: Readonly<Record<Tool['type'], string>> = {
+  flat: 'flat end mill',
+  ball: 'ball end mill',
+  bull: 'bull-nose mill',
+  cone: 'V cutter',
+  taperedBall: 'tapered ball mill',
+  drill: 'drill',
+  reamer: 'reamer',
+  tap: 'tap',
+  probe: 'probe',
+};
 
 export function whole(value: number): string {
   return Math.round(value).toLocaleString('en');
 }
 
-/** To a micrometre, without trailing zeros. */
-export function short(length: number): string {
-  return String(Number(length.toFixed(3)));
+/** Without trailing zeros. */
+export function short(length: number, units: Units = 'mm'): string {
+  return String(Number((length / MM_PER_UNIT[units]).toFixed(DECIMALS[units])));
 }
 
-/** To a micrometre. */
-export function signed(length: number): string {
-  return `${Number(length.toFixed(3)) < 0 ? '-' : '+'}${Math.abs(length).toFixed(3)}`;
+/** With all its decimals, and never as minus zero. */
+export function fixed(length: number, units: Units = 'mm'): string {
+  return Number(short(length, units)).toFixed(DECIMALS[units]);
 }
 
-export function place(point: readonly number[]): string {
-  return point.map((length, axis) => 'XYZ'[axis] + short(length)).join(' ');
+export function signed(length: number, units: Units = 'mm'): string {
+  const text = fixed(length, units);
+  return text.startsWith('-') ? text : `+${text}`;
+}
+
+export function place(point: readonly number[], units: Units = 'mm'): string {
+  return point.map((length, axis) => 'XYZ'[axis] + short(length, units)).join(' ');
 }
 
 export function duration(seconds: number): string {

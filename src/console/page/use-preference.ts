@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 
-/** A setting of this browser, such as the jog step. Where storage is forbidden, it lasts until the next reload. */
+/** A setting of this browser, such as the layers that are shown. Where storage is forbidden, it lasts until the next reload. */
 export function usePreference<Value extends string | boolean>(
   name: string,
   usual: Value,

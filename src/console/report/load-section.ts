@@ -1,9 +1,8 @@
 import type { Tool } from '../../cutter/tool.ts';
 import type { ProgramPlace } from '../../inspection/deviation-findings.ts';
 import type { ToolFigures } from '../../inspection/report.ts';
-import { duration, short, whole } from '../../inspection/report-words.ts';
+import { duration, short, TOOL_KINDS, whole } from '../../inspection/report-words.ts';
 import { type Content, html, table } from './html.ts';
-import { toolKind } from './setup-sheet.ts';
 
 /** Time and load for each tool. `tools` are the setup's. */
 export function loadSection(figures: ToolFigures[], tools: readonly Tool[]): Content {
@@ -12,7 +11,8 @@ export function loadSection(figures: ToolFigures[], tools: readonly Tool[]): Con
   const named = ({ number }: ToolFigures): Content => {
     const tool = tools.find((each) => each.number === number);
     const name =
-      tool && html` <span class="quiet">Ø${short(tool.diameter)} ${tool.name ?? toolKind(tool)}</span>`;
+      tool &&
+      html` <span class="quiet">Ø${short(tool.diameter)} ${tool.name ?? TOOL_KINDS[tool.type]}</span>`;
     return [number === 0 ? 'not named' : `T${number}`, name];
   };
   const share = ({ seconds }: ToolFigures): Content =>

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import type { Tool } from '../../cutter/tool.ts';
 import { type Box, boxSize } from '../../geometry/box.ts';
-import { MM_PER_UNIT } from '../../geometry/units.ts';
 import type { Picture } from '../../inspection/picture/picture.ts';
-import { whole } from '../../inspection/report-words.ts';
+import { short, TOOL_KINDS, whole } from '../../inspection/report-words.ts';
 import type { Correction } from '../../setup/correction-schema.ts';
 import type { Operation } from '../../setup/operation.ts';
 import type { Setup } from '../../setup/setup.ts';
@@ -12,17 +11,6 @@ import { type Content, facts, html, table } from './html.ts';
 import type { ReportContents } from './report-page.ts';
 import { setupDrawing } from './setup-drawing.ts';
 
-const TOOL_KINDS: Record<Tool['type'], string> = {
-  flat: 'flat end mill',
-  ball: 'ball end mill',
-  bull: 'bull-nose mill',
-  cone: 'V cutter',
-  taperedBall: 'tapered ball mill',
-  drill: 'drill',
-  reamer: 'reamer',
-  tap: 'tap',
-  probe: 'probe',
-};
 /** For each axis: the blank's least side, its middle and its greatest. */
 const SIDES = [
   ['left face', 'middle', 'right face'],
@@ -35,17 +23,12 @@ const SAME_PLACE = 1e-4;
 /** Takes mm to the setup's unit, without naming it. */
 type Length = (millimetres: number) => string;
 
-export function toolKind({ type }: Tool): string {
-  return TOOL_KINDS[type];
-}
-
 /** What the operator needs at the machine, in the setup's own unit, on a page of its own. */
 export function setupSheet({ job, report, picture }: ReportContents, name: string): Content {
   const { setup, machine, program } = job;
   if (!setup) return undefined;
   const { units } = setup;
-  const length: Length = (millimetres) =>
-    String(Number((millimetres / MM_PER_UNIT[units]).toFixed(units === 'mm' ? 3 : 4)));
+  const length: Length = (millimetres) => short(millimetres, units);
   const stock = picture?.stock;
   const { cutBounds } = report.program;
   const general = facts([
@@ -111,7 +94,7 @@ function holding({ workholding, fixtures }: Setup, length: Length): string {
 
 function toolTable(tools: Tool[], length: Length): Content {
   const shapeOf = (tool: Tool): string[] => [
-    toolKind(tool),
+    TOOL_KINDS[tool.type],
     'cornerRadius' in tool ? `R${length(tool.cornerRadius)}` : '',
     'angle' in tool ? `${Number(tool.angle.toFixed(1))}°` : '',
     'tipDiameter' in tool && tool.tipDiameter ? `tip Ø${length(tool.tipDiameter)}` : '',

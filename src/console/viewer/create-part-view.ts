@@ -17,9 +17,8 @@ const NO_WEBGL = 'This browser has no WebGL 2, so it cannot show the 3D view. Al
 export function createPartView(host: HTMLElement): PartView {
   const view = drawnPartView(host);
   if (view) return view;
-  const notice = element('part-view', element('view-notice', NO_WEBGL));
   const nothing = (): void => {};
-  host.append(notice);
+  host.append(element('part-view', element('view-notice', NO_WEBGL)));
   return {
     apply: nothing,
     showLayers: nothing,
@@ -27,7 +26,6 @@ export function createPartView(host: HTMLElement): PartView {
     mark: nothing,
     lookFrom: nothing,
     onPick: nothing,
-    dispose: () => notice.remove(),
   };
 }
 
@@ -46,7 +44,6 @@ class DrawnView implements PartView {
   private readonly labels = new Labels();
   private readonly legends = element('view-legends');
   private readonly root: HTMLElement;
-  private readonly resizing = new ResizeObserver(() => this.resize());
   private readonly pickListeners: ((point: Vec3) => void)[] = [];
   private marked?: Vec3;
   private picked?: Vec3;
@@ -62,7 +59,7 @@ class DrawnView implements PartView {
     canvas.addEventListener('webglcontextrestored', () => this.redraw());
     this.listenForClicks(canvas);
     host.append(this.root);
-    this.resizing.observe(this.root);
+    new ResizeObserver(() => this.resize()).observe(this.root);
   }
 
   apply(packed: Uint8Array): void {
@@ -105,15 +102,6 @@ class DrawnView implements PartView {
 
   onPick(listener: (point: Vec3) => void): void {
     this.pickListeners.push(listener);
-  }
-
-  dispose(): void {
-    if (this.request !== undefined) cancelAnimationFrame(this.request);
-    this.resizing.disconnect();
-    this.orbit.dispose();
-    this.stage.dispose();
-    this.renderer.dispose();
-    this.root.remove();
   }
 
   private listenForClicks(canvas: HTMLElement): void {

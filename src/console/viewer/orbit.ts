@@ -115,10 +115,6 @@ export class Orbit {
     return [((1 + x) * this.width) / 2, ((1 - y) * this.height) / 2];
   }
 
-  dispose(): void {
-    this.controls.dispose();
-  }
-
   private setHalfHeight(top: number): void {
     const right = (top * this.width) / this.height;
     Object.assign(this.camera, { top, bottom: -top, right, left: -right }).updateProjectionMatrix();

@@ -16,5 +16,4 @@ export interface PartView {
   lookFrom(viewpoint: Viewpoint): void;
   /** Tells of a click or a tap on the stock. */
   onPick(listener: (point: Vec3) => void): void;
-  dispose(): void;
 }

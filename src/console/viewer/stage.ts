@@ -101,10 +101,6 @@ export class Stage {
     return caster.intersectObject(this.stock.group).at(0)?.point.toArray();
   }
 
-  dispose(): void {
-    empty(new Group().add(...this.scene.children));
-  }
-
   private get showsStock(): boolean {
     return this.scenery?.blank !== undefined && (this.layers.has('stock') || this.layers.has('deviation'));
   }

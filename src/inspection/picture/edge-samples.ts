@@ -1,3 +1,4 @@
+import { doubled } from '../../geometry/doubled.ts';
 import { type Vec3, vectorAt } from '../../geometry/vector.ts';
 
 const FIRST_CAPACITY = 4096;
@@ -25,12 +26,12 @@ export class EdgeSamples {
   /** Returns the number of a new one, which is yet to be written. */
   add(): number {
     if (this.count === this.makers.length) {
-      this.points = doubled(this.points, Float64Array);
-      this.normals = doubled(this.normals, Float64Array);
-      this.nodes = doubled(this.nodes, Int32Array);
-      this.makers = doubled(this.makers, Int32Array);
-      this.axes = doubled(this.axes, Uint8Array);
-      this.leaves = doubled(this.leaves, Uint8Array);
+      this.points = doubled(this.points);
+      this.normals = doubled(this.normals);
+      this.nodes = doubled(this.nodes);
+      this.makers = doubled(this.makers);
+      this.axes = doubled(this.axes);
+      this.leaves = doubled(this.leaves);
     }
     return this.count++;
   }
@@ -39,13 +40,4 @@ export class EdgeSamples {
     const { points, normals, makers } = this;
     return { point: vectorAt(points, sample), normal: vectorAt(normals, sample), maker: makers[sample] };
   }
-}
-
-function doubled<Pool extends Float64Array | Int32Array | Uint8Array>(
-  old: Pool,
-  Kind: new (length: number) => Pool,
-): Pool {
-  const larger = new Kind(2 * old.length);
-  larger.set(old);
-  return larger;
 }

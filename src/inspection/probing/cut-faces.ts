@@ -1,9 +1,8 @@
-import { type Feature, partsOf } from '../../features/feature.ts';
 import type { SurfaceRegion } from '../../features/region.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { UNCUT } from '../../stock/ray-grid.ts';
 import type { Stock } from '../../stock/stock.ts';
-import type { DesignFeatures } from '../feature-comparison.ts';
+import { asJudged, type DesignFeatures, ownRegions } from '../feature-comparison.ts';
 import { probeRegion } from '../region-probes.ts';
 import { boxAround, endsWithin } from './ray-ends.ts';
 
@@ -30,20 +29,19 @@ export interface Face {
   cut: Spot[];
 }
 
-/** One for each region. As in the comparison of features, the faces of a rough design are its triangles. */
+/** One for each region. */
 export function facesOf(
   { segmentation, features }: DesignFeatures,
   stock: Stock,
   tolerance: number,
   cutBy: CutBy,
 ): Face[] {
-  const { mesh, regions, noise } = segmentation;
+  const { mesh, regions } = segmentation;
   const owners = new Map(
     features.flatMap((feature, id) => ownRegions(feature).map((region) => [region, id])),
   );
   return regions.map((fitted) => {
-    const region: SurfaceRegion =
-      noise < tolerance / 2 ? fitted : { ...fitted, surface: { type: 'freeform' } };
+    const region = asJudged(fitted, segmentation, tolerance);
     const spots = probeRegion(stock, mesh, region).flatMap(({ point, normal, deviation }) => {
       if (!point) return [];
       const [end] = endsWithin(stock, boxAround([point], 1e-9));
@@ -52,17 +50,4 @@ export function facesOf(
     const cut = spots.filter(({ maker }) => maker !== UNCUT && cutBy(maker));
     return { region, feature: owners.get(region.id), spots, cut };
   });
-}
-
-export function medianOf(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
-export function meanOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
-function ownRegions(feature: Feature): number[] {
-  const ofParts = new Set(partsOf(feature).flatMap((part) => part.regions));
-  return 'members' in feature || 'holes' in feature ? [] : feature.regions.filter((id) => !ofParts.has(id));
 }

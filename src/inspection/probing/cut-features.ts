@@ -1,7 +1,8 @@
 import type { Feature } from '../../features/feature.ts';
+import { medianOf } from '../../geometry/averages.ts';
 import { AXES, type Vec3 } from '../../geometry/vector.ts';
 import type { DesignFeatures } from '../feature-comparison.ts';
-import { type Face, medianOf } from './cut-faces.ts';
+import type { Face } from './cut-faces.ts';
 import { type Size, sizesOf } from './feature-sizes.ts';
 
 /** A face of which the tool made less than this share is another tool's. */

@@ -1,6 +1,7 @@
 import type { Tool } from '../../cutter/tool.ts';
+import { medianOf } from '../../geometry/averages.ts';
 import { millimetres } from '../finding.ts';
-import { medianOf } from './cut-faces.ts';
+import { signed } from '../report-words.ts';
 import type { CutFeature } from './cut-features.ts';
 import {
   COVERAGE,
@@ -119,7 +120,7 @@ export function fitErrors(evidence: Evidence, rules: FitRules): ErrorFit {
 
   const isSafe = Object.keys(errors).length > 0 && kept.every((row) => isNoWorse(row, known));
   const words = inseparable.map((name) => ERROR_WORDS[name]);
-  const which = words.length > 1 ? `tell apart its ${inWords(words)}` : `show its ${words[0]}`;
+  const which = words.length > 1 ? `tell apart its ${withAnd(words)}` : `show its ${words[0]}`;
   const rest = isSafe ? `these can be corrected: ${listed(errors)}` : 'nothing can be corrected safely';
   const message = `the ${noun} do not ${which}; ${rest}`;
   return { ...fit, correction: isSafe ? known : fit.correction, verdict: 'inseparable', message };
@@ -150,11 +151,11 @@ function whyBeyondLimit(
     const error = errors[name];
     const whole = (error?.value ?? 0) + (allowedFor[name] ?? 0);
     return error && Math.abs(whole) > limit + looseness(error)
-      ? [`its ${ERROR_WORDS[name]} is out by ${signed(whole)}`]
+      ? [`its ${ERROR_WORDS[name]} is out by ${signed(whole)} mm`]
       : [];
   });
   const ofLimit = `beyond the limit of ${millimetres(limit)}`;
-  if (beyond.length > 0) return `${inWords(beyond)}, ${ofLimit}`;
+  if (beyond.length > 0) return `${withAnd(beyond)}, ${ofLimit}`;
   // Errors that cannot be told apart may still be too large together.
   const row = rows.find(({ effects, value, noise }) => {
     const most = ERROR_NAMES.reduce((sum, name) => {
@@ -163,7 +164,7 @@ function whyBeyondLimit(
     }, 0);
     return Math.abs(value) > most + KNOWN_NOISES * noise;
   });
-  return row && `a face is out by ${signed(row.value)}, which takes an error ${ofLimit}`;
+  return row && `a face is out by ${signed(row.value)} mm, which takes an error ${ofLimit}`;
 }
 
 /** Two errors may cancel on a face, and then correcting one alone would spoil it. */
@@ -175,14 +176,10 @@ function isNoWorse({ effects, value, noise }: ErrorRow, correction: ToolErrors):
 function listed(errors: ErrorFit['errors']): string {
   return ERROR_NAMES.flatMap((name) => {
     const error = errors[name];
-    return error ? [`${ERROR_WORDS[name]} ${signed(error.value)} ± ${error.uncertainty.toFixed(3)}`] : [];
+    return error ? [`${ERROR_WORDS[name]} ${signed(error.value)} mm ± ${error.uncertainty.toFixed(3)}`] : [];
   }).join(', ');
 }
 
-function signed(length: number): string {
-  return `${length < -0.0005 ? '-' : '+'}${millimetres(Math.abs(length))}`;
-}
-
-function inWords(items: string[]): string {
+function withAnd(items: string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items[0];
 }

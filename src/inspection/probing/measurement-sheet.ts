@@ -4,6 +4,7 @@ import { quote } from '../../files/quote.ts';
 import { MEGABYTE, readInput } from '../../files/read-input.ts';
 import { decodeText } from '../../files/text.ts';
 import { MM_PER_UNIT, type Units } from '../../geometry/units.ts';
+import { fixed } from '../report-words.ts';
 import { type CsvRow, csvRows } from './csv-rows.ts';
 import type { Reading } from './measurement-fit.ts';
 import type { Measurement, MeasurementPlan } from './measurement-plan.ts';
@@ -17,10 +18,9 @@ const WORKBOOK_MARKS = ['504b0304', 'd0cf11e0'];
 
 /** A CSV file to fill in. */
 export function blankSheet({ measurements }: MeasurementPlan, units: Units = 'mm'): string {
-  const rows = measurements.map(({ name, expected, words }) => {
-    const about = (expected / MM_PER_UNIT[units]).toFixed(units === 'mm' ? 3 : 4);
-    return `${name},,${about},"${words}"`;
-  });
+  const rows = measurements.map(
+    ({ name, expected, words }) => `${name},,${fixed(expected, units)},"${words}"`,
+  );
   // Without the mark, Excel takes UTF-8 for its own code page.
   return `\ufeff${[`name,measured (${units}),expected,where`, ...rows].join('\r\n')}\r\n`;
 }

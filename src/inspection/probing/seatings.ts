@@ -1,6 +1,6 @@
+import { meanOf } from '../../geometry/averages.ts';
 import { add } from '../../geometry/vector.ts';
 import { USUAL_NOISE } from './calibration.ts';
-import { meanOf } from './cut-faces.ts';
 import { excessAt, normalOf, type ProbeLine, type Touch } from './probe-line.ts';
 import { type Estimate, estimateOf, robustFit } from './robust-fit.ts';
 

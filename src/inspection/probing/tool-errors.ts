@@ -17,6 +17,8 @@ export const ERROR_NAMES: readonly ErrorName[] = ['radius', 'length', 'x', 'y'];
 export const NO_ERRORS: Readonly<ToolErrors> = { radius: 0, length: 0, x: 0, y: 0 };
 /** mm: the largest error that is corrected, unless the setup says otherwise. */
 export const USUAL_LIMIT = 0.3;
+/** mm. A size by hand that is further from the model is no error of the tool: it is a slip, or of something else. */
+export const FURTHEST_OFF = 3;
 
 export const ERROR_WORDS: Readonly<Record<ErrorName, string>> = {
   radius: 'radius',

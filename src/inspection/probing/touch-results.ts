@@ -1,7 +1,7 @@
+import { meanOf } from '../../geometry/averages.ts';
 import { dot, type Vec3 } from '../../geometry/vector.ts';
 import { type Finding, millimetres, rounded, roundedPoint } from '../finding.ts';
 import { calibrated } from './calibration.ts';
-import { meanOf } from './cut-faces.ts';
 import type { CutFeature } from './cut-features.ts';
 import type { ErrorFit, ErrorRow } from './error-fit.ts';
 import type { Size } from './feature-sizes.ts';

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import {
   clockTime,
-  fixed,
   signedLength,
   typedLength,
   typedLine,
 } from '../../../src/console/page/wording/figures.ts';
+import { fixed } from '../../../src/inspection/report-words.ts';
 
 it('shows lengths in the units of the job, and never as minus zero', () => {
   expect([fixed(-0.0004, 'mm'), fixed(-12.3456, 'mm'), fixed(6.35, 'inch')]).toEqual([
@@ -15,7 +15,7 @@ it('shows lengths in the units of the job, and never as minus zero', () => {
   ]);
   expect([0.06, -0.0001, -0.06].map((mm) => signedLength(mm, 'mm'))).toEqual([
     '+0.060 mm',
-    '0.000 mm',
+    '+0.000 mm',
     '-0.060 mm',
   ]);
 });

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { MM_PER_UNIT, type Units } from '../../../geometry/units.ts';
 import type { Report } from '../../../inspection/report.ts';
-import { whole } from '../../../inspection/report-words.ts';
+import { short, whole } from '../../../inspection/report-words.ts';
 import type { OpenJob } from '../../protocol/console-state.ts';
 import { useConsole } from '../console-context.ts';
 import { Facts } from '../controls/facts.tsx';
-import { AXIS_LETTERS, clockTime, length, short, UNIT_SIGNS } from '../wording/figures.ts';
+import { AXIS_LETTERS, clockTime, length, UNIT_SIGNS } from '../wording/figures.ts';
 import { ToolList } from './tool-list.tsx';
 
 /** The dry run's figures, and the tools. */

@@ -2,13 +2,14 @@ import type { JSX } from 'preact';
 import type { Units } from '../../../geometry/units.ts';
 import type { MeasuredFeature, MeasuredState } from '../../../inspection/probing/measured-feature.ts';
 import { ERROR_NAMES, ERROR_WORDS } from '../../../inspection/probing/tool-errors.ts';
+import { fixed, place, short } from '../../../inspection/report-words.ts';
 import type { Round } from '../../../inspection/rounds.ts';
 import type { ConsoleState } from '../../protocol/console-state.ts';
 import { useConsole } from '../console-context.ts';
 import { Callout } from '../controls/callout.tsx';
 import { Facts } from '../controls/facts.tsx';
 import { Icon, type IconName } from '../controls/icon.tsx';
-import { fixed, place, short, signedLength } from '../wording/figures.ts';
+import { signedLength } from '../wording/figures.ts';
 import { capitalised, titleOf } from '../wording/names.ts';
 import type { Tone } from '../wording/status.ts';
 

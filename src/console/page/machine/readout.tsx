@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { fixed } from '../../../inspection/report-words.ts';
 import { useConsole } from '../console-context.ts';
-import { AXIS_LETTERS, fixed, UNIT_SIGNS } from '../wording/figures.ts';
+import { AXIS_LETTERS, UNIT_SIGNS } from '../wording/figures.ts';
 
 export function Readout(): JSX.Element {
   const { state, units, isLive, tip } = useConsole();

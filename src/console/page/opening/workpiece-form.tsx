@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
+import { TOOL_KINDS } from '../../../inspection/report-words.ts';
 import { Button } from '../controls/button.tsx';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { AXIS_LETTERS, UNIT_SIGNS } from '../wording/figures.ts';
-import { capitalised, TOOL_TYPES } from '../wording/names.ts';
+import { capitalised } from '../wording/names.ts';
 import { blankTool, type ToolDraft, USUAL_ANGLES, type WorkpieceDraft } from './workpiece-draft.ts';
 
 const TYPES = (['flat', 'ball', 'bull', 'cone', 'drill'] as const).map(
-  (type) => [type, capitalised(TOOL_TYPES[type])] as const,
+  (type) => [type, capitalised(TOOL_KINDS[type])] as const,
 );
 
 interface WorkpieceFormProps {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { MeasurementPlan } from '../../../inspection/probing/measurement-plan.ts';
+import { FURTHEST_OFF } from '../../../inspection/probing/tool-errors.ts';
 import { useConsole } from '../console-context.ts';
 import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/fields.tsx';
@@ -8,9 +9,6 @@ import { length, typedLength, UNIT_SIGNS } from '../wording/figures.ts';
 import { capitalised } from '../wording/names.ts';
 import { Obstacles, Prompt } from './prompt.tsx';
 import { STILL_MOVING } from './tool-change-prompt.tsx';
-
-/** mm. A reading that is further from the model is a slip, or of something else. */
-const FURTHEST_OFF = 3;
 
 /** Asks for each size in turn, and points it out in the view. */
 export function SizesPrompt({ plan: { measurements } }: { plan: MeasurementPlan }): JSX.Element {

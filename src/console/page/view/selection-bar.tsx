@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { whole } from '../../../inspection/report-words.ts';
+import { place, whole } from '../../../inspection/report-words.ts';
 import { useConsole } from '../console-context.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { useAnswer } from '../link/use-answer.ts';
-import { place } from '../wording/figures.ts';
 import { baseName } from '../wording/names.ts';
 
 /** Says what is marked in the view, and which line it comes from. */

@@ -1,10 +1,11 @@
 import { useEffect, useRef } from 'preact/hooks';
 import type { Units } from '../../../geometry/units.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
+import { fixed } from '../../../inspection/report-words.ts';
 import type { Questions } from '../../protocol/messages.ts';
 import type { PartView } from '../../viewer/part-view.ts';
 import { useConsole } from '../console-context.ts';
-import { fixed, length } from '../wording/figures.ts';
+import { length } from '../wording/figures.ts';
 
 /** A click on the stock selects the line that cut it there. */
 export function usePicking(view: PartView): void {

@@ -1,32 +1,17 @@
 import { MM_PER_UNIT, type Units } from '../../../geometry/units.ts';
-import type { Vec3 } from '../../../geometry/vector.ts';
+import { fixed, signed } from '../../../inspection/report-words.ts';
 
 export const UNIT_SIGNS: Readonly<Record<Units, string>> = { mm: 'mm', inch: 'in' };
 export const AXIS_LETTERS = ['X', 'Y', 'Z'] as const;
 
-const DECIMALS: Readonly<Record<Units, number>> = { mm: 3, inch: 4 };
 const TYPED_NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)$/;
-
-/** With all its decimals, and never as minus zero. */
-export function fixed(mm: number, units: Units): string {
-  return (Number((mm / MM_PER_UNIT[units]).toFixed(DECIMALS[units])) + 0).toFixed(DECIMALS[units]);
-}
-
-/** Without trailing zeros. */
-export function short(mm: number, units: Units): string {
-  return String(Number(fixed(mm, units)));
-}
 
 export function length(mm: number, units: Units): string {
   return `${fixed(mm, units)} ${UNIT_SIGNS[units]}`;
 }
 
 export function signedLength(mm: number, units: Units): string {
-  return `${Number(fixed(mm, units)) > 0 ? '+' : ''}${length(mm, units)}`;
-}
-
-export function place(point: Vec3, units: Units): string {
-  return point.map((mm, axis) => AXIS_LETTERS[axis] + short(mm, units)).join(' ');
+  return `${signed(mm, units)} ${UNIT_SIGNS[units]}`;
 }
 
 /** Such as 4:05 or 1:04:05. */

@@ -1,24 +1,12 @@
 import type { Tool } from '../../../cutter/tool.ts';
 import type { Units } from '../../../geometry/units.ts';
-import { inWords } from '../../../inspection/report-words.ts';
+import { inWords, short, TOOL_KINDS } from '../../../inspection/report-words.ts';
 import type { OpenJob } from '../../protocol/console-state.ts';
-import { short, UNIT_SIGNS } from './figures.ts';
-
-export const TOOL_TYPES: Readonly<Record<Tool['type'], string>> = {
-  flat: 'flat end mill',
-  ball: 'ball end mill',
-  bull: 'bull-nose mill',
-  cone: 'V-bit',
-  taperedBall: 'tapered ball',
-  drill: 'drill',
-  reamer: 'reamer',
-  tap: 'tap',
-  probe: 'probe',
-};
+import { UNIT_SIGNS } from './figures.ts';
 
 /** Such as "6 mm flat end mill, rougher". */
 export function toolWords({ diameter, type, name }: Tool, units: Units): string {
-  return `${short(diameter, units)} ${UNIT_SIGNS[units]} ${TOOL_TYPES[type]}${name ? `, ${name}` : ''}`;
+  return `${short(diameter, units)} ${UNIT_SIGNS[units]} ${TOOL_KINDS[type]}${name ? `, ${name}` : ''}`;
 }
 
 export function toolName(number: number, job: OpenJob | undefined): string {

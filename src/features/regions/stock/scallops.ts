@@ -1,3 +1,4 @@
+import { meanOf } from '../../../geometry/averages.ts';
 import { refinePrimitive } from '../../../geometry/refine-primitive.ts';
 import { quantile } from '../order.ts';
 import { type Fit, pointsAt } from '../partition.ts';
@@ -64,10 +65,6 @@ export class Relief {
       heights[place] = sense * primitive.distance(this.points, cell[place]);
     return heights;
   }
-}
-
-function meanOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 /** Each cell is centred on the point that is furthest from the centres before it. */

@@ -1,7 +1,8 @@
 import type { Tool } from '../../../cutter/tool.ts';
+import { medianOf } from '../../../geometry/averages.ts';
 import { obstaclesOf } from '../../../inspection/collisions/obstacles.ts';
 import { type CalibrationPlan, planCalibration } from '../../../inspection/probing/calibration.ts';
-import { type CutBy, medianOf } from '../../../inspection/probing/cut-faces.ts';
+import type { CutBy } from '../../../inspection/probing/cut-faces.ts';
 import { planStockSearch, type StockPlan } from '../../../inspection/probing/find-stock.ts';
 import { type ProbePlan, planProbing } from '../../../inspection/probing/probe-plan.ts';
 import { uncutStock } from '../../../inspection/work.ts';
