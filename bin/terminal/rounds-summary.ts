@@ -1,7 +1,7 @@
 import type { MeasuredState } from '../../src/inspection/probing/measured-feature.ts';
 import type { Report } from '../../src/inspection/report.ts';
 import { place, short, signed } from '../../src/inspection/report-words.ts';
-import type { Measurement, Round } from '../../src/inspection/rounds.ts';
+import { lastRounds, type Measurement, type Round } from '../../src/inspection/rounds.ts';
 
 /** The JSON report has them all. */
 const SHOWN_FEATURES = 8;
@@ -10,7 +10,7 @@ const WORST_FIRST: MeasuredState[] = ['out-of-tolerance', 'undecided', 'in-toler
 /** What was measured on the real part, set apart from the model's figures above it. */
 export function measuredLines({ rounds, measured }: Report): string[] {
   const { stockShift, calibration } = measured ?? {};
-  const lastOfEach = rounds.filter((_, index) => (rounds[index + 1]?.round ?? 1) === 1);
+  const lastOfEach = lastRounds(rounds);
   const lines = [
     ...(calibration ? [`Probe      radius ${signed(calibration.radiusError)} mm`] : []),
     ...(stockShift ? [`Stock      off its mark by ${place(stockShift)} mm`] : []),

@@ -1,6 +1,8 @@
 import type { Tool } from '../cutter/tool.ts';
 import { MM_PER_UNIT, type Units } from '../geometry/units.ts';
+import type { ProgramPlace } from './deviation-findings.ts';
 import type { Report } from './report.ts';
+import { lastRounds } from './rounds.ts';
 
 // How a report's figures are put, in a terminal and on a page. Lengths come in mm, and are put in `units`.
 
@@ -41,6 +43,11 @@ export function place(point: readonly number[], units: Units = 'mm'): string {
   return point.map((length, axis) => 'XYZ'[axis] + short(length, units)).join(' ');
 }
 
+/** Such as "line 12", or "O0002.nc, line 12". */
+export function sourceLine({ file, line }: ProgramPlace): string {
+  return [file, line !== undefined && `line ${whole(line)}`].filter(Boolean).join(', ');
+}
+
 export function duration(seconds: number): string {
   const rounded = Math.round(seconds);
   if (rounded < 60) return `${rounded} s`;
@@ -61,4 +68,15 @@ export function findingCounts({ findings }: Report): string {
     return count === 0 ? [] : [`${count} ${severity}${count === 1 ? '' : 's'}`];
   });
   return counts.join(' and ') || 'no findings';
+}
+
+/** What a verdict rests on, as a sentence. */
+export function whatWasChecked({ stock, deviation, rounds }: Report, wasCut: boolean): string {
+  if (!stock) return 'The program was only read: without a setup, no cut is checked.';
+  if (!deviation) return 'There is no design to compare the cut with.';
+  if (!wasCut) return 'Nothing was cut.';
+  if (rounds.length === 0) return 'The figures are simulated: the part was not measured.';
+  const unmeasured = lastRounds(rounds).filter(({ after }) => !after);
+  if (unmeasured.length === 0) return 'The part was measured.';
+  return `The last pass of ${unmeasured.map(({ tool }) => `tool ${tool}`).join(' and ')} was not measured.`;
 }

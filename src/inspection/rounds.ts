@@ -32,3 +32,8 @@ export interface Round {
   correctsLength: boolean;
   after?: Measurement;
 }
+
+/** For each finishing pass, its last round. */
+export function lastRounds(rounds: readonly Round[]): Round[] {
+  return rounds.filter((_, index) => (rounds[index + 1]?.round ?? 1) === 1);
+}

@@ -77,6 +77,13 @@ describe('a wrong tool', () => {
       expect(after.features[0].dimensions).toContainEqual(
         expect.objectContaining({ name: 'width', nominal: 12, measured: expect.closeTo(12, 1) }),
       );
+      // The tools' loads add up to the pocket, which they would miss by 5 % with the length not allowed for.
+      const [rougher, finisher] = report.tools;
+      const pocket = 3 * (16 * 12 - (4 - Math.PI) * 3 ** 2);
+      expect((rougher.removedVolume + finisher.removedVolume) / pocket).toBeCloseTo(1, 2);
+      expect(rougher.seconds + finisher.seconds).toBeCloseTo(report.program.seconds, 1);
+      expect(rougher.peakRemovalRate.file).toMatch(/-01-cut-T1/);
+      expect(finisher.peakEngagement.file).toMatch(/-(trial|finish)-T2/);
     },
   );
 

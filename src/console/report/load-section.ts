@@ -1,7 +1,7 @@
 import type { Tool } from '../../cutter/tool.ts';
 import type { ProgramPlace } from '../../inspection/deviation-findings.ts';
 import type { ToolFigures } from '../../inspection/report.ts';
-import { duration, short, TOOL_KINDS, whole } from '../../inspection/report-words.ts';
+import { duration, short, sourceLine, TOOL_KINDS, whole } from '../../inspection/report-words.ts';
 import { type Content, html, table } from './html.ts';
 
 /** Time and load for each tool. `tools` are the setup's. */
@@ -51,6 +51,6 @@ export function loadSection(figures: ToolFigures[], tools: readonly Tool[]): Con
   return html`<section id="load"><h2>Time and load <span class="tag plain">simulated</span></h2>${rows}</section>`;
 }
 
-function at(figure: string | number, { line }: ProgramPlace): Content {
-  return [figure, line !== undefined && html`<div class="quiet">line ${line}</div>`];
+function at(figure: string | number, place: ProgramPlace): Content {
+  return [figure, place.line !== undefined && html`<div class="quiet">${sourceLine(place)}</div>`];
 }

@@ -1,7 +1,7 @@
 import { ERROR_NAMES, ERROR_WORDS } from '../../inspection/probing/tool-errors.ts';
 import type { Report } from '../../inspection/report.ts';
 import { place, short, signed } from '../../inspection/report-words.ts';
-import type { Measurement, Round } from '../../inspection/rounds.ts';
+import { lastRounds, type Measurement, type Round } from '../../inspection/rounds.ts';
 import { featureTable } from './feature-section.ts';
 import { type Content, html, table } from './html.ts';
 
@@ -9,14 +9,13 @@ import { type Content, html, table } from './html.ts';
 export function measuredSection({ rounds, measured }: Report, isSimulated: boolean | undefined): Content {
   const { stockShift, calibration } = measured ?? {};
   if (rounds.length === 0 && !stockShift && !calibration) return undefined;
-  const lastOfEach = rounds.filter((_, index) => (rounds[index + 1]?.round ?? 1) === 1);
   const bearings = [
     calibration && html`<p>The probe's radius was out by ${signed(calibration.radiusError)} mm.</p>`,
     stockShift && html`<p>The stock was off its mark by ${place(stockShift)} mm.</p>`,
   ];
   return html`<section id="measured"><h2>Correction <span class="tag measured">measured</span></h2>
 <p class="quiet">These figures were measured on the ${isSimulated ? "simulator's" : 'real'} part. All others on this page are simulated${rounds.length > 0 && ', with the tools as they were measured'}.</p>
-${bearings}${rounds.length > 0 && roundTable(rounds)}${lastOfEach.map(lastMeasurement)}</section>`;
+${bearings}${rounds.length > 0 && roundTable(rounds)}${lastRounds(rounds).map(lastMeasurement)}</section>`;
 }
 
 function roundTable(rounds: Round[]): Content {
@@ -74,5 +73,5 @@ function lastMeasurement({ tool, before, after }: Round): Content {
       },
     ]);
   if (rows.length === 0 && !readings) return undefined;
-  return html`<h3>What T${tool} left, as last measured</h3>${readings}${rows.length > 0 && featureTable(rows, 'Measured')}`;
+  return html`<h3>What T${tool} left, ${after ? 'as last measured' : 'in an earlier pass'}</h3>${readings}${rows.length > 0 && featureTable(rows, 'Measured')}`;
 }

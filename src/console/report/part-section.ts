@@ -2,7 +2,7 @@ import type { Vec3 } from '../../geometry/vector.ts';
 import type { Finding } from '../../inspection/finding.ts';
 import { BAND_COLOURS, bandLabels, MATERIAL_COLOURS } from '../../inspection/picture/colours.ts';
 import type { Picture } from '../../inspection/picture/picture.ts';
-import { findingCounts, inWords, place, short } from '../../inspection/report-words.ts';
+import { findingCounts, inWords, place, short, sourceLine } from '../../inspection/report-words.ts';
 import { base64, type Content, html, type Markup } from './html.ts';
 import type { ReportContents } from './report-page.ts';
 
@@ -55,7 +55,6 @@ function legend(tolerance: number): Markup {
 }
 
 function findingItem({ kind, severity, file, line, at, message }: Finding): Content {
-  const source = [file, line !== undefined && `line ${line}`].filter(Boolean).join(', ');
   return html`<li class="${severity}"><div><span class="tag ${severity === 'error' ? 'bad' : 'doubt'}">${severity}</span>
-<strong>${inWords(kind)}</strong> <span class="quiet">${source}</span> ${at && placeButton(at)}</div>${message}</li>\n`;
+<strong>${inWords(kind)}</strong> <span class="quiet">${sourceLine({ file, line })}</span> ${at && placeButton(at)}</div>${message}</li>\n`;
 }

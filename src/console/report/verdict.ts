@@ -1,5 +1,14 @@
-import { duration, findingCounts, short, signed, whole } from '../../inspection/report-words.ts';
+import {
+  duration,
+  findingCounts,
+  short,
+  signed,
+  whatWasChecked,
+  whole,
+} from '../../inspection/report-words.ts';
+import { lastRounds } from '../../inspection/rounds.ts';
 import { hasStopped } from '../../session/loop/loop.ts';
+import type { RunReport } from '../../session/run-report.ts';
 import { type Content, html, type Markup } from './html.ts';
 import type { ReportContents } from './report-page.ts';
 
@@ -11,28 +20,30 @@ interface Verdict {
 }
 
 export function verdictOf({ report, isSimulated }: ReportContents): Verdict {
-  const { run, ok, stock, deviation, rounds } = report;
+  const { run, ok, measured } = report;
   const tone = ok ? 'good' : 'bad';
   const counts = findingCounts(report);
   if (run && run.ending !== 'done') {
-    const reached =
-      run.line === 0 ? 'Nothing was cut' : `It was ${run.progress} up to line ${whole(run.line)}`;
-    return { word: 'Not finished', tone: 'bad', basis: `${reached}. The figures are those of its dry run.` };
+    const basis = `${howFar(run, measured !== undefined)}. The figures are those of its dry run.`;
+    return { word: 'Not finished', tone: 'bad', basis };
   }
   if (hasStopped(report))
     return { word: 'Stopped', tone, basis: `Stopped before the end of the job, with ${counts}.` };
   const cut =
     run?.progress === 'sent' ? 'Sent to the machine' : `Cut on the ${isSimulated ? 'simulator' : 'machine'}`;
-  let checked =
-    rounds.length > 0 ? 'The part was measured.' : 'The figures are simulated: the part was not measured.';
-  if (!run) checked = 'Nothing was cut.';
-  if (!deviation) checked = 'There is no design to compare the cut with.';
-  if (!stock) checked = 'The program was only read: without a setup, no cut is checked.';
   return {
     word: ok ? 'Passed' : 'Failed',
     tone,
-    basis: `${run ? cut : 'Dry run'}, with ${counts}. ${checked}`,
+    basis: `${run ? cut : 'Dry run'}, with ${counts}. ${whatWasChecked(report, run !== undefined)}`,
   };
+}
+
+/** A corrected job has several programs, and the line is one of the last that it began. */
+function howFar({ progress, line }: NonNullable<RunReport['run']>, isCorrected: boolean): string {
+  const program = isCorrected ? 'the last program that it began' : 'its program';
+  return line === 0
+    ? `No whole move of ${program} was ${progress}`
+    : `It was ${progress} up to line ${whole(line)} of ${program}`;
 }
 
 /** The head of the page: the verdict, and the figures that it rests on. */
@@ -50,14 +61,14 @@ function keyFigures({ job, report }: ReportContents): Content {
   const against = (length: number): string =>
     `${length > tolerance ? 'beyond' : 'within'} the tolerance of ${short(tolerance)} mm`;
   const simulated = rounds.length > 0 ? ', simulated' : '';
-  const lastOfEach = rounds.filter((_, index) => (rounds[index + 1]?.round ?? 1) === 1);
-  const [measured] = lastOfEach
-    .map(({ before, after }) => (after ?? before).deviation)
+  // A trial, or a pass that another has followed, says nothing of the part as it is.
+  const [measured] = lastRounds(rounds)
+    .flatMap(({ after }) => after?.deviation ?? [])
     .sort((one, other) => Math.abs(other) - Math.abs(one));
   const ofDesign = (name: string, length: number, text = length.toFixed(3)): Markup =>
     figure(name, `${text} mm`, against(Math.abs(length)), Math.abs(length) > tolerance);
   return [
-    measured !== undefined && ofDesign('Furthest out, measured', measured, signed(measured)),
+    measured !== undefined && ofDesign('Furthest from the model, measured', measured, signed(measured)),
     deviation && [
       ofDesign(`Deepest gouge${simulated}`, deviation.maxGouge),
       ofDesign(`Most left over${simulated}`, deviation.maxExcess),

@@ -133,8 +133,22 @@ describe('the HTML report', () => {
     expect(sectionOf(page, 'measured')).toMatch(
       /on the real part.* radius -0.077 \+0.077 \+0.011 .* width 12.000 12.022 \+0.022/,
     );
-    expect(textOf(page)).toMatch(/Furthest out, measured \+0.011 mm .* Deepest gouge, simulated 0.000 mm/);
+    expect(textOf(page)).toMatch(
+      /Furthest from the model, measured \+0.011 mm .* Deepest gouge, simulated 0.000 mm/,
+    );
     expect(page).not.toContain('<script');
+    expect(textOf(page)).toContain('The part was measured.');
+
+    // The trial was where it should be, but that is 0.3 mm off the design.
+    const onlyTrial = [{ ...rounds[0], before: measurement(0.002), after: undefined }];
+    const unchecked = textOf(reportPage({ job, report: { ...report, rounds: onlyTrial, run } }));
+    expect(unchecked).toContain('The last pass of tool 1 was not measured.');
+    expect(unchecked).not.toContain('Furthest from the model');
+
+    const brokenOff = { ...report, rounds, measured: {}, run: { ...run, ending: 'aborted', line: 0 } };
+    expect(textOf(reportPage({ job, report: brokenOff }))).toContain(
+      'No whole move of the last program that it began was cut.',
+    );
   });
 
   it('never calls a job passed that did not finish, and writes a sheet in its own unit', async () => {

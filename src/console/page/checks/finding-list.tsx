@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Finding } from '../../../inspection/finding.ts';
-import { whole } from '../../../inspection/report-words.ts';
+import { sourceLine } from '../../../inspection/report-words.ts';
 import { type Selection, useConsole } from '../console-context.ts';
 import { Icon } from '../controls/icon.tsx';
 import { useReveal } from '../use-reveal.ts';
@@ -34,9 +34,7 @@ function FindingRow({ finding }: { finding: Finding }): JSX.Element {
         <span class="unseen">{severity}: </span>
         {titleOf(kind)}
       </strong>
-      {line !== undefined && (
-        <span class="where">{`${file ? `${baseName(file)}, ` : ''}line ${whole(line)}`}</span>
-      )}
+      {line !== undefined && <span class="where">{sourceLine({ file: file && baseName(file), line })}</span>}
       <span class="message">{capitalised(message)}</span>
     </>
   );

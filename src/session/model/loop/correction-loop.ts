@@ -32,6 +32,7 @@ import { ready } from '../../ready.ts';
 import { type Judgement, judgeGauging, judgeProbing, withBearings } from './judge.ts';
 import { knownWork } from './known-work.ts';
 import { lengthDoubt, seatingsOf, wantsReseating, withChangeScatter } from './length-doubt.ts';
+import { loopLoads } from './loop-loads.ts';
 import { LoopPrograms, type LoopScene } from './loop-programs.ts';
 import { afterMeasuring } from './rounds.ts';
 import { guardedRest, restStagesOf, type Stage, stagesOf } from './stages.ts';
@@ -99,18 +100,25 @@ export class CorrectionLoop {
 
   /** The model's word on the part, as it has it from the measured tools, beside the measurements themselves. */
   inspect(loop: Loop): { playback: Playback; report: Report } {
-    const { work, dialect, folder } = this.scene;
-    const { machine } = work.setup;
-    const input = { dialect, machine, placement: assumedPlacement(machine, work.blank, work.setup) };
     const cutting = loop.programs.filter((program) => !measures(program));
-    const sources = cutting.map(({ name }) => fileSource(join(folder, name)));
-    const { program, tools } = dryRun({ ...input, sources }).report('warning');
-    const known = knownWork(this.scene, loop, () => true);
-    const playback = new Playback({ ...input, sources: [], work: known, resolution: this.scene.resolution });
+    const sources = cutting.map(({ name }) => fileSource(join(this.scene.folder, name)));
+    const playback = this.modelled(loop);
+    const { program } = dryRun({ ...playback.input, sources, work: undefined }).report('warning');
     // What a job that was stopped has not come to is no fault of its own.
     const simulated = playback.report(hasStopped(loop) ? 'warning' : 'error');
+    const loads = loopLoads(this.scene, loop, ready(simulated.stock).resolution);
+    const tools = loads.figures(0);
     const report = { ...simulated, program, tools, findings: loop.findings, ...measuredIn(loop) };
-    return { playback, report: withFindings(report, simulated.findings) };
+    return { playback, report: withFindings(report, [...simulated.findings, ...loads.findings()]) };
+  }
+
+  /** The stock as all the programs so far have left it. */
+  private modelled(loop: Loop): Playback {
+    const { work, dialect, resolution } = this.scene;
+    const { machine } = work.setup;
+    const placement = assumedPlacement(machine, work.blank, work.setup);
+    const known = knownWork(this.scene, loop, () => true);
+    return new Playback({ sources: [], dialect, machine, placement, work: known, resolution });
   }
 
   private posted(loop: Loop): Advance {
@@ -153,7 +161,9 @@ export class CorrectionLoop {
   private offerRest(loop: Loop, index: number, outcome: Outcome): Advance {
     const { wantsRest } = outcome;
     if (wantsRest !== undefined) return this.beginStage({ ...loop, wantsRest }, index, outcome);
-    const restOffer = this.inspect(loop).report.findings.filter(({ kind }) => kind === 'excess');
+    const restOffer = this.modelled(loop)
+      .report('error')
+      .findings.filter(({ kind }) => kind === 'excess');
     return restOffer.length > 0 ? { loop, restOffer } : { loop };
   }
 

@@ -4,6 +4,7 @@ import { resizedTool } from '../../../cutter/resized-tool.ts';
 import type { Tool } from '../../../cutter/tool.ts';
 import type { Stroke } from '../../../gcode/arc.ts';
 import type { Dialect } from '../../../gcode/dialect.ts';
+import type { Move } from '../../../gcode/move.ts';
 import { fileSource } from '../../../gcode/source.ts';
 import { translateBox } from '../../../geometry/box.ts';
 import { add, subtract, type Vec3 } from '../../../geometry/vector.ts';
@@ -51,27 +52,38 @@ export function programOf({ programs }: Loop, order: number): LoopProgram | unde
 
 /** The work as far as it is known: cut by the programs that `isCut` picks, with the real tools, and moved `by`. */
 export function knownWork(
-  { work, dialect, folder }: LoopFiles,
+  files: LoopFiles,
   loop: Loop,
   isCut: (program: LoopProgram) => boolean,
   by: Vec3 = [0, 0, 0],
 ): DesignedWork {
+  const { work } = files;
   const setup = { ...work.setup, tools: work.setup.tools.map((tool) => realTool(loop, tool)) };
-  const placement = assumedPlacement(setup.machine, work.blank, setup);
   function* earlierCuts(): Generator<{ cutter: Cutter; stroke: Stroke; order: number }> {
     for (const [index, program] of loop.programs.entries()) {
       if (measures(program) || !isCut(program)) continue;
       const cutter = Cutter.of(ready(setup.tools.find(({ number }) => number === program.tool)));
-      const shift = subtract(by, displacementOf(loop, program.tool));
-      const source = fileSource(join(folder, program.name));
-      for (const move of new ProgramSequence([source], dialect, placement).moves()) {
-        if (isSkipped(program.skipped ?? [], move.line)) continue;
+      for (const move of movesAsCut(files, loop, program, by)) {
         const order = UNCUT - 1 - index * ORDERS_PER_PROGRAM - (move.order % ORDERS_PER_PROGRAM);
-        yield { cutter, stroke: movedStroke(move, shift), order };
+        yield { cutter, stroke: move, order };
       }
     }
   }
   return { ...movedWork(work, by), setup, earlierCuts };
+}
+
+/** A program's moves where the real tool made them on the part, moved `by`, and without those that were left out. */
+export function* movesAsCut(
+  { work: { setup, blank }, dialect, folder }: LoopFiles,
+  loop: Loop,
+  { name, tool, skipped = [] }: LoopProgram,
+  by: Vec3 = [0, 0, 0],
+): Generator<Move> {
+  const shift = subtract(by, displacementOf(loop, tool));
+  const placement = assumedPlacement(setup.machine, blank, setup);
+  for (const move of new ProgramSequence([fileSource(join(folder, name))], dialect, placement).moves()) {
+    if (!isSkipped(skipped, move.line)) yield { ...move, ...movedStroke(move, shift) };
+  }
 }
 
 function movedStroke({ from, to, turn }: Stroke, by: Vec3): Stroke {
