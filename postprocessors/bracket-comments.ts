@@ -1,8 +1,6 @@
 import type { WireOutput } from '../src/gcode/dialect.ts';
+import { plainWords } from './plain-words.ts';
 
-const NOT_PLAIN = /[^A-Z0-9.+-]/;
-const NOT_PLAIN_OR_SPACE = /[^A-Z0-9.+ -]/;
-const SPACES = / /g;
 const COMMENTS = /\([^)]*\)?|;.*/gs;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a tape's DC1 to DC4 count as white space
 const WHITE_SPACE = /[\s\x11-\x14]+/g;
@@ -10,13 +8,7 @@ const NESTED = /^[^;]*?\([^)]*\(/;
 
 /** Drops white space and comments, which run from `(` to the next `)` or from `;` on, and folds case. */
 export function cleanWords(text: string): string {
-  if (!NOT_PLAIN.test(text)) return text;
-  if (!NOT_PLAIN_OR_SPACE.test(text)) return withoutSpaces(text);
-  return asciiCapitals(text.replace(COMMENTS, '').replace(WHITE_SPACE, ''));
-}
-
-export function withoutSpaces(text: string): string {
-  return text.replace(SPACES, '');
+  return plainWords(text) ?? asciiCapitals(text.replace(COMMENTS, '').replace(WHITE_SPACE, ''));
 }
 
 /** Unlike `toUpperCase`, it never makes an ASCII letter of another character. */

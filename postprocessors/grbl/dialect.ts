@@ -41,10 +41,7 @@ export function grblDialect(machine: Pick<Machine, 'coolant' | 'spindle'> & Cont
   const knownMCodes = mCodes(machine.coolant.includes('mist'));
   return {
     name: 'GRBL',
-    wire(output) {
-      const wire = new GrblWire(output, machine.spindle.spinUpSeconds, control);
-      return (text) => wire.translate(text);
-    },
+    wire: (output) => new GrblWire(output, machine.spindle.spinUpSeconds, control),
     reservedCharacters: '!?~',
     // The firmware has no block skip: it drops the slash and runs the line.
     clean: (text) => (text.includes('/') ? cleanWords(text).replaceAll('/', '') : cleanWords(text)),

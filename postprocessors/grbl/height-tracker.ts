@@ -35,6 +35,11 @@ export class HeightTracker {
     else this.unread = text;
   }
 
+  followAllPlain(lines: readonly string[]): void {
+    if (this.incremental) for (const text of lines) this.followPlain(text);
+    else this.unread = lines.findLast((text) => text.includes('Z')) ?? this.unread;
+  }
+
   follow(words: readonly Word[]): void {
     this.catchUp();
     for (const { letter, value } of words) if (letter === 'G') this.followCode(value);

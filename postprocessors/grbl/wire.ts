@@ -1,6 +1,7 @@
-import type { WireOutput } from '../../src/gcode/dialect.ts';
+import type { LineWire, WireOutput } from '../../src/gcode/dialect.ts';
 import type { ControlSettings } from '../../src/setup/machine.ts';
-import { cleanSourceLine, cleanWords, withoutSpaces } from '../bracket-comments.ts';
+import { cleanSourceLine, cleanWords } from '../bracket-comments.ts';
+import { plainLines } from '../plain-words.ts';
 import { CycleExpander } from './cycle-expander.ts';
 import { dropHarmlessCodes } from './harmless-codes.ts';
 import { isM, joinWords, removeWord, splitWords, type Word } from './words.ts';
@@ -10,15 +11,13 @@ export const MAX_TOOL_NUMBER = 255;
 const LOOK_AHEAD = 50;
 /** A line without any of these is a plain move, and goes out as it is. */
 const NEEDS_CARE = /[TMO]|G(?!0?[0-3](?![\d.]))/;
-/** Nearly every line of a long program. It needs no care, and no cleaning but of its spaces. */
-const PLAIN_FEED = /^(?:N\d+ ?)?(?:G0?1 ?)?[XYZF][XYZF\d. -]*$/;
 
 /**
  * Makes GRBL's wire program. The firmware cannot change tools, so the session does, at the program's M6; or,
  * in a program without M6, at the M0 after a T word; or, failing both, at the T word itself. A T word is
  * held back until its change, so that on the wire it always names the tool in the spindle.
  */
-export class GrblWire {
+export class GrblWire implements LineWire {
   private readonly output: WireOutput;
   private readonly spinUpSeconds: number;
   private readonly blockSkip: boolean;
@@ -41,10 +40,6 @@ export class GrblWire {
   }
 
   translate(sourceLine: string): void {
-    if (this.progress === 'running' && this.isCutting && PLAIN_FEED.test(sourceLine)) {
-      this.sendPlain(withoutSpaces(sourceLine));
-      return;
-    }
     const marked = cleanSourceLine(sourceLine, this.output);
     if (this.blockSkip && marked[0] === '/') return;
     const text = marked.replaceAll('/', '');
@@ -54,6 +49,13 @@ export class GrblWire {
     else if (text.includes(',')) this.output.send(text);
     else if (this.isCutting && !NEEDS_CARE.test(text)) this.sendPlain(text);
     else this.translateWords(splitWords(text));
+  }
+
+  translatePlain(sourceLines: readonly string[]): string[] | undefined {
+    if (this.progress !== 'running' || !this.isCutting) return undefined;
+    const lines = plainLines(sourceLines, NEEDS_CARE);
+    if (lines) this.cycles.heights.followAllPlain(lines);
+    return lines;
   }
 
   /** With a known tool, and outside any cycle. */

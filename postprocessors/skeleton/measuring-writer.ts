@@ -45,7 +45,7 @@ function measuringDialect(dialect: Dialect, style: MeasuringStyle): Dialect {
   return {
     ...dialect,
     // The link frames the tape itself.
-    wire: (output) => (line) => output.send(line === '%' ? '' : dialect.clean(line)),
+    wire: (output) => ({ translate: (line) => output.send(line === '%' ? '' : dialect.clean(line)) }),
     parse(scanner, state) {
       if (style.statement?.test(scanner.text)) return;
       scanner.start(asPlainFeed(scanner.text, style) ?? scanner.text);

@@ -3,6 +3,7 @@ import type { Action, MoveAction } from '../../src/gcode/action.ts';
 import { chordCount, pointAlong } from '../../src/gcode/arc.ts';
 import type { AxisLimits } from '../../src/gcode/axis-limits.ts';
 import { type ControlState, ORIGIN, totalOffset } from '../../src/gcode/control-state.ts';
+import { copyState } from '../../src/gcode/copy-state.ts';
 import { dogLeg } from '../../src/gcode/dog-leg.ts';
 import { Interpreter } from '../../src/gcode/interpreter.ts';
 import { MM_PER_UNIT } from '../../src/geometry/units.ts';
@@ -76,7 +77,7 @@ export class BlockRunner {
     });
     this.interpreter = new Interpreter<TapeBlock>(
       model.dialect,
-      (action, state, block) => this.pending.push({ action, state, block }),
+      (action, state, block) => this.pending.push({ action, state: copyState(state), block }),
       { lengthOf },
     );
     this.interpreter.update({

@@ -2,7 +2,7 @@ import type { ControlState } from './control-state.ts';
 
 type EveryField = { [Field in keyof Required<ControlState>]: ControlState[Field] };
 
-/** Every line of a program makes a copy, and spelt out it is several times as quick as a spread. */
+/** Most lines of some programs make a copy, and spelt out it is several times as quick as a spread. */
 export function copyState(state: Readonly<ControlState>): EveryField {
   return {
     motion: state.motion,

@@ -28,6 +28,16 @@ export interface WireOutput {
   standAt(place: Readonly<SourcePlace>): void;
 }
 
+/** Makes the wire program where each source line runs once, in the file's order. */
+export interface LineWire {
+  translate(sourceLine: string): void;
+  /**
+   * A short cut for the body of a long program. If `translate` would do nothing with these lines but clean and send
+   * them, it may take them all at once, and return what is sent for each.
+   */
+  translatePlain?(sourceLines: readonly string[]): string[] | undefined;
+}
+
 /** Makes the wire program where a language has jumps and calls, and so chooses the order of its lines. */
 export interface ProgramFlow {
   /** Runs one source line. False once the program has ended. */
@@ -47,8 +57,8 @@ export interface Dialect {
 
 /** @internal The rest of it: a user's controller module only passes a dialect on. */
 export interface Dialect {
-  /** Begins a wire program. If it returns a function, that is given each source line in turn. */
-  wire(output: WireOutput): ((sourceLine: string) => void) | ProgramFlow;
+  /** Begins a wire program. */
+  wire(output: WireOutput): LineWire | ProgramFlow;
   statedStock?(source: ProgramSource): StatedStock | undefined;
   /** Printable characters that act on the link itself, and so are never sent inside a line. */
   readonly reservedCharacters: string;

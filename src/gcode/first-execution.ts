@@ -20,8 +20,8 @@ export function firstExecution(source: ProgramSource, dialect: Dialect, line: nu
         output.standAt(next);
       },
     });
-    inOrder = typeof flow === 'function';
-    if (typeof flow === 'function') return flow;
+    inOrder = 'translate' in flow;
+    if ('translate' in flow) return flow;
     return {
       lineCount: () => flow.lineCount(),
       step() {

@@ -4,9 +4,10 @@ import { Compensator } from './contour/compensator.ts';
 import { CornerBreaker } from './contour/corner-breaker.ts';
 import type { Step } from './contour/corner-stage.ts';
 import { type ControlState, powerOnState } from './control-state.ts';
+import { copyState } from './copy-state.ts';
 import type { Dialect } from './dialect.ts';
 import { rulesOf } from './motion-rules.ts';
-import { PlainMove, plainMoveAction } from './plain-move.ts';
+import { PlainMove } from './plain-move.ts';
 import type { Refusal } from './refusal.ts';
 import { type BlockContext, runBlock } from './run-block.ts';
 import { decimalCommaIn, Scanner } from './scanner.ts';
@@ -18,7 +19,7 @@ export interface InterpreterOptions {
   lengthOf?: (tool: number) => number;
 }
 
-/** `state` is that at the end of the action's line, and `tag` is what that line was executed with. */
+/** `state` is that at the end of the action's line: copy it to keep it. `tag` is what the line was executed with. */
 export type ActionSink<Tag> = (action: Action, state: Readonly<ControlState>, tag: Tag) => void;
 
 /**
@@ -31,6 +32,8 @@ export type ActionSink<Tag> = (action: Action, state: Readonly<ControlState>, ta
  */
 export class Interpreter<Tag = void> {
   private current: ControlState;
+  /** The state while it is a copy that plain moves change in place: no snapshot of it has been handed out. */
+  private moving?: ControlState;
   private readonly context: BlockContext;
   private readonly sink: ActionSink<Tag>;
   private readonly block: Block;
@@ -58,6 +61,12 @@ export class Interpreter<Tag = void> {
 
   /** A snapshot, which later lines leave as it is. Its position is the programmed one, without compensation. */
   get state(): Readonly<ControlState> {
+    this.moving = undefined;
+    return this.current;
+  }
+
+  /** Costs less than a snapshot, but the next line may change it. */
+  get passingState(): Readonly<ControlState> {
     return this.current;
   }
 
@@ -81,11 +90,14 @@ export class Interpreter<Tag = void> {
 
   /** Runs one line, which may still have its comments. Returns why it is refused, if it is. */
   execute(text: string, tag: Tag): Refusal | undefined {
-    const before = this.current;
-    const after = this.settled ? this.plainMove?.stateAfter(text, before) : undefined;
-    if (!after) return this.executeInFull(text, tag);
-    this.current = after;
-    this.sink(plainMoveAction(before, after), after, tag);
+    const { plainMove } = this;
+    if (!plainMove?.read(text)) return this.executeInFull(text, tag);
+    if (this.moving !== this.current) {
+      if (!this.settled || !plainMove.enter(this.current)) return this.executeInFull(text, tag);
+      this.current = copyState(this.current);
+      this.moving = this.current;
+    }
+    this.sink(plainMove.advance(this.current), this.current, tag);
     return undefined;
   }
 

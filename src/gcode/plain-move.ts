@@ -1,8 +1,7 @@
 import { MM_PER_UNIT } from '../geometry/units.ts';
-import type { Axis } from '../geometry/vector.ts';
+import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
 import type { MoveAction } from './action.ts';
 import { type ControlState, totalOffset } from './control-state.ts';
-import { copyState } from './copy-state.ts';
 import { LENGTH_LIMIT } from './scanner.ts';
 
 /** A dialect's word that it reads a straight feed of N, G1, X, Y, Z and F words as RS274/NGC does. */
@@ -16,7 +15,10 @@ const MAX_LENGTH = 79;
 const MAX_BLOCK_NUMBER = 9_999_999;
 const MAX_DIGITS = 15;
 
+const POWERS_OF_TEN = Float64Array.from({ length: MAX_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
 const [SPACE, MINUS, POINT, ZERO, NINE, F, G, N, X, Z] = [...' -.09FGNXZ'].map((c) => c.charCodeAt(0));
+const END = -1;
 const FEED = 3;
 const AXIS_WORDS = 0b111;
 
@@ -29,48 +31,76 @@ export class PlainMove {
   /** Of X, Y, Z and F. */
   private readonly values = new Float64Array(4);
   private words = 0;
+  /** What the modes make of a length: mm in its unit, and what an absolute one counts from. */
+  private scale = 1;
+  private readonly offsets = new Float64Array(3);
 
   constructor({ needsPoint }: PlainMoveRules) {
     this.needsPoint = needsPoint;
   }
 
-  /** The state after the line, if it is such a move. */
-  stateAfter(text: string, before: Readonly<ControlState>): ControlState | undefined {
-    if (!isFeedingPlainly(before) || text.length > MAX_LENGTH || !this.read(text)) return undefined;
-    const state = copyState(before);
+  /** Whether plain moves can follow in these modes, which they then leave as they are. */
+  enter(state: Readonly<ControlState>): boolean {
+    if (!isFeedingPlainly(state)) return false;
+    this.scale = MM_PER_UNIT[state.units];
+    for (const axis of AXES) this.offsets[axis] = totalOffset(state, axis);
+    return true;
+  }
+
+  /** Takes the state to the end of the line that has been read. */
+  advance(state: ControlState): MoveAction {
+    const { position: from, incremental } = state;
+    const to: Vec3 = [
+      this.coordinate(from, 0, incremental),
+      this.coordinate(from, 1, incremental),
+      this.coordinate(from, 2, incremental),
+    ];
+    state.position = to;
     if (this.words & (1 << FEED)) state.feed = this.values[FEED] * MM_PER_UNIT[state.feedUnits];
-    state.position = [this.coordinate(before, 0), this.coordinate(before, 1), this.coordinate(before, 2)];
-    return state;
+    return {
+      kind: 'move',
+      from,
+      to,
+      rapid: false,
+      turn: undefined,
+      feed: state.feed,
+      workOffset: incremental ? 0 : state.workOffset,
+      stops: state.exactStop === true,
+      onContour: true,
+      corner: undefined,
+    };
   }
 
-  private coordinate(state: Readonly<ControlState>, axis: Axis): number {
-    if (!(this.words & (1 << axis))) return state.position[axis];
-    const length = state.units === 'mm' ? this.values[axis] : this.values[axis] * MM_PER_UNIT.inch;
-    return length + (state.incremental ? state.position[axis] : totalOffset(state, axis));
+  private coordinate(from: Vec3, axis: Axis, incremental: boolean): number {
+    if (!(this.words & (1 << axis))) return from[axis];
+    return this.values[axis] * this.scale + (incremental ? from[axis] : this.offsets[axis]);
   }
 
-  private read(text: string): boolean {
+  /** Whether the line is such a move. */
+  read(text: string): boolean {
+    if (text.length > MAX_LENGTH) return false;
     let words = 0;
-    for (let at = 0; at < text.length; ) {
-      const letter = text.charCodeAt(at++);
+    let at = 0;
+    let character = codeAt(text, at);
+    while (character !== END) {
+      const letter = character;
+      character = codeAt(text, ++at);
       if (letter === SPACE) continue;
-      const isNegative = at < text.length && text.charCodeAt(at) === MINUS;
-      if (isNegative) at++;
+      const isNegative = character === MINUS;
+      if (isNegative) character = codeAt(text, ++at);
+      const start = at;
       let digits = 0;
-      let count = 0;
-      let divisor = 0;
-      for (; at < text.length; at++) {
-        const character = text.charCodeAt(at);
-        if (character >= ZERO && character <= NINE) {
-          digits = digits * 10 + (character - ZERO);
-          divisor *= 10;
-          count++;
-        } else if (character === POINT && divisor === 0) divisor = 1;
+      let point = -1;
+      for (; ; character = codeAt(text, ++at)) {
+        if (character >= ZERO && character <= NINE) digits = digits * 10 + (character - ZERO);
+        else if (character === POINT && point < 0) point = at;
         else break;
       }
-      const size = divisor === 0 ? digits : digits / divisor;
-      const slot = this.slotOf(letter, size, isNegative, divisor !== 0);
-      if (count === 0 || count > MAX_DIGITS || slot < 0 || words & (1 << slot)) return false;
+      const count = point < 0 ? at - start : at - start - 1;
+      if (count === 0 || count > MAX_DIGITS) return false;
+      const size = point < 0 ? digits : digits / POWERS_OF_TEN[at - point - 1];
+      const slot = this.slotOf(letter, size, isNegative, point >= 0);
+      if (slot < 0 || words & (1 << slot)) return false;
       words |= 1 << slot;
       if (slot <= FEED) this.values[slot] = isNegative && size > 0 ? -size : size;
     }
@@ -89,20 +119,8 @@ export class PlainMove {
   }
 }
 
-/** The move between two states that `PlainMove` has linked. */
-export function plainMoveAction(before: Readonly<ControlState>, after: Readonly<ControlState>): MoveAction {
-  return {
-    kind: 'move',
-    from: before.position,
-    to: after.position,
-    rapid: false,
-    turn: undefined,
-    feed: after.feed,
-    workOffset: after.incremental ? 0 : after.workOffset,
-    stops: after.exactStop === true,
-    onContour: true,
-    corner: undefined,
-  };
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : END;
 }
 
 function isFeedingPlainly(state: Readonly<ControlState>): boolean {

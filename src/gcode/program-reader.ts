@@ -10,7 +10,7 @@ import type { Move } from './move.ts';
 import { type Note, NoteList } from './notes.ts';
 import type { ProgramSource } from './source.ts';
 import type { WireLine } from './wire-line.ts';
-import { wireLines } from './wire-program.ts';
+import { WireProgram } from './wire-program.ts';
 
 /** How the work lies in the machine. Both points are in work coordinates, mm. */
 export interface Placement {
@@ -26,7 +26,7 @@ export interface Placement {
 
 /** Sees a reading as the control does, in machine coordinates. */
 export interface ReadingWatcher {
-  /** `settled` is false while a move before this line still waits for what follows it. */
+  /** Copy `before` to keep it. `settled` is false while a move before this line still waits for what follows it. */
   line?(wireLine: WireLine, before: Readonly<ControlState>, settled: boolean): void;
   move?(move: MoveAction, wireLine: WireLine): void;
 }
@@ -62,13 +62,16 @@ export class ProgramReader {
   /** The first `madeCount` are those of the last line. */
   private readonly made: Move[] = [];
   private madeCount = 0;
+  private takenCount = 0;
   private moveCount = 0;
   /** Of the last move. The next one mostly begins there. */
   private readonly end = { machine: ORIGIN, toolLength: Number.NaN, tip: ORIGIN };
   private rpm = 0;
   private atRest = true;
   private afterRapid = false;
+  /** By M2 or M30. */
   private ended = false;
+  private finished = false;
 
   constructor(
     source: ProgramSource,
@@ -106,25 +109,43 @@ export class ProgramReader {
   }
 
   /** Every move that has a length, in order. A line is read only when its moves are asked for. */
-  *moves(): Generator<Move, void> {
-    const { made } = this;
-    const lines = wireLines(this.source, this.dialect, (note) => this.noteList.add(note), this.files);
-    let next = lines.next();
-    for (; !next.done; next = lines.next()) {
-      if (!this.ended) this.read(next.value);
-      for (let index = 0; index < this.madeCount; index++) yield made[index];
+  moves(): IterableIterator<Move> {
+    const wire = new WireProgram(this.source, this.dialect, (note) => this.noteList.add(note), this.files);
+    // By hand, as resuming a generator for each move is slow.
+    return {
+      next: () => {
+        const value = this.nextMove(wire);
+        return { value, done: value === undefined } as IteratorResult<Move>;
+      },
+      [Symbol.iterator]() {
+        return this;
+      },
+    };
+  }
+
+  private nextMove(wire: WireProgram): Move | undefined {
+    while (this.takenCount === this.madeCount) {
+      if (this.finished) return undefined;
+      this.takenCount = 0;
       this.madeCount = 0;
+      const wireLine = wire.nextLine();
+      if (!wireLine) this.finish(wire.lineCount);
+      else if (!this.ended) this.read(wireLine);
     }
-    this.lineCount = next.value;
+    return this.made[this.takenCount++];
+  }
+
+  private finish(lineCount: number): void {
+    this.finished = true;
+    this.lineCount = lineCount;
     this.interpreter.flush();
     this.checkEnd();
-    yield* made.slice(0, this.madeCount);
   }
 
   private read(wireLine: WireLine): void {
     const { interpreter } = this;
     this.lastLine = wireLine;
-    this.watcher?.line?.(wireLine, interpreter.state, interpreter.settled);
+    this.watcher?.line?.(wireLine, interpreter.passingState, interpreter.settled);
     if (wireLine.toolChange !== undefined) {
       interpreter.update({ tool: wireLine.toolChange });
       return;

@@ -1,4 +1,5 @@
 import { type ControlState, isArc } from './control-state.ts';
+import { copyState } from './copy-state.ts';
 import type { Dialect } from './dialect.ts';
 import { firstExecution } from './first-execution.ts';
 import { onlyShifts } from './frame.ts';
@@ -47,7 +48,7 @@ export function findRestartPoint(
     const inMainFile = mainFileLine(wireLine);
     // Going back past a tool change would undo it.
     if ((settled && isRestorable(state, wireLine)) || previous?.toolChange !== undefined) {
-      point = { wireLine: wireLine.index, line: inMainFile, state, blending };
+      point = { wireLine: wireLine.index, line: inMainFile, state: copyState(state), blending };
     }
     if (previous?.toolChange !== undefined && previous.line === wireLine.line) afterChange = point;
     blending = dialect.blending?.exec(wireLine.text)?.[0] ?? blending;

@@ -1,71 +1,127 @@
-import type { Dialect, ProgramFlow, WireOutput } from './dialect.ts';
+import { clamp } from '../geometry/vector.ts';
+import type { Dialect, LineWire, ProgramFlow, WireOutput } from './dialect.ts';
 import type { Note } from './notes.ts';
 import type { ProgramSource } from './source.ts';
 import type { SourcePlace, WireLine } from './wire-line.ts';
 
 /** Stands in for a character that cannot be sent. Dropping one, such as a typeset minus, could change a move. */
 const PLACEHOLDER = '`';
+/** A dialect is offered as many lines at once as it has had, up to this: who stops early has read little. */
+const BATCH_LINES = 256;
+
+type WireDialect = Pick<Dialect, 'name' | 'wire' | 'reservedCharacters'>;
 
 /**
  * The wire program: what is verified and then sent. The same source always gives the same lines.
- * When they run out, the generator returns the number of lines in the source.
  *
  * `files` gains the name of each subprogram file as it is entered. A note's `file` is an index into it.
  */
-export function* wireLines(
-  source: ProgramSource,
-  dialect: Pick<Dialect, 'name' | 'wire' | 'reservedCharacters'>,
-  onNote: (note: Note) => void = () => {},
-  files: string[] = [source.name],
-): Generator<WireLine, number> {
-  const unsendable = unsendableCharacters(dialect.reservedCharacters);
-  const ready: WireLine[] = [];
-  let readyCount = 0;
-  let index = 0;
-  let place: Readonly<SourcePlace> = { line: 0 };
+export class WireProgram {
+  private readonly dialectName: string;
+  private readonly unsendable: RegExp;
+  private readonly output: WireOutput;
+  private readonly flow: ProgramFlow;
+  /** The first `made` are what the flow's last step gave. */
+  private readonly ready: WireLine[] = [];
+  private made = 0;
+  private taken = 0;
+  private index = 0;
+  private place: Readonly<SourcePlace> = { line: 0 };
+  private running = true;
 
-  function sendable(text: string): string {
-    if (!unsendable.test(text)) return text;
-    const character = describeCharacter(text, text.search(unsendable));
-    output.note('program-error', 'error', `${character} cannot be sent to ${dialect.name} outside a comment`);
-    return text.split(unsendable).join(PLACEHOLDER);
+  constructor(
+    source: ProgramSource,
+    dialect: WireDialect,
+    onNote: (note: Note) => void = () => {},
+    files: string[] = [source.name],
+  ) {
+    this.dialectName = dialect.name;
+    this.unsendable = unsendableCharacters(dialect.reservedCharacters);
+    this.output = {
+      source,
+      send: (text) => {
+        if (text !== '') this.add(this.sendable(text));
+      },
+      changeTool: (tool) => {
+        this.add('').toolChange = tool;
+      },
+      mended: (message) => this.output.note('mended', 'warning', message),
+      ahead: () => source.lines(this.place.line + 1),
+      note: (kind, severity, message) => {
+        const { file, line } = this.place;
+        onNote({ kind, severity, message, file: file === undefined ? 0 : files.indexOf(file), line });
+      },
+      standAt: (next) => {
+        this.place = next;
+        if (next.file !== undefined && !files.includes(next.file)) files.push(next.file);
+      },
+    };
+    const wire = dialect.wire(this.output);
+    this.flow = 'translate' in wire ? this.inOrder(source, wire) : wire;
   }
 
-  function add(text: string): WireLine {
-    const wireLine: WireLine = { index: index++, line: place.line, text };
-    if (place.file !== undefined) wireLine.file = place.file;
-    if (place.calledFrom !== undefined) wireLine.calledFrom = place.calledFrom;
-    ready[readyCount++] = wireLine;
+  /** Of the source, once the lines have run out. */
+  get lineCount(): number {
+    return this.flow.lineCount();
+  }
+
+  nextLine(): WireLine | undefined {
+    while (this.taken === this.made) {
+      if (!this.running) return undefined;
+      this.taken = 0;
+      this.made = 0;
+      this.running = this.flow.step();
+    }
+    return this.ready[this.taken++];
+  }
+
+  private inOrder(source: ProgramSource, wire: LineWire): ProgramFlow {
+    const lines = source.lines();
+    const place = { line: 0 };
+    this.place = place;
+    let batch: string[] = [];
+    let at = 0;
+    const step = (): boolean => {
+      if (at < batch.length) {
+        place.line++;
+        wire.translate(batch[at++]);
+        return true;
+      }
+      batch = nextBatch(lines, clamp(place.line, 1, BATCH_LINES));
+      if (batch.length === 0) return false;
+      const plain = wire.translatePlain?.(batch) ?? [];
+      for (at = 0; at < plain.length; at++) {
+        place.line++;
+        if (plain[at] !== '') this.add(plain[at]);
+      }
+      return true;
+    };
+    return { step, lineCount: () => place.line };
+  }
+
+  private add(text: string): WireLine {
+    const { line, file, calledFrom } = this.place;
+    const wireLine: WireLine = { index: this.index++, line, text };
+    if (file !== undefined) wireLine.file = file;
+    if (calledFrom !== undefined) wireLine.calledFrom = calledFrom;
+    this.ready[this.made++] = wireLine;
     return wireLine;
   }
 
-  const output: WireOutput = {
-    source,
-    send(text) {
-      if (text !== '') add(sendable(text));
-    },
-    changeTool(tool) {
-      add('').toolChange = tool;
-    },
-    mended: (message) => output.note('mended', 'warning', message),
-    ahead: () => source.lines(place.line + 1),
-    note(kind, severity, message) {
-      const file = place.file === undefined ? 0 : files.indexOf(place.file);
-      onNote({ kind, severity, message, file, line: place.line });
-    },
-    standAt(next) {
-      place = next;
-      if (next.file !== undefined && !files.includes(next.file)) files.push(next.file);
-    },
-  };
-
-  const wire = dialect.wire(output);
-  const flow = typeof wire === 'function' ? lineByLine(output, wire) : wire;
-  for (let running = true; running; readyCount = 0) {
-    running = flow.step();
-    for (let at = 0; at < readyCount; at++) yield ready[at];
+  private sendable(text: string): string {
+    const { unsendable, dialectName, output } = this;
+    if (!unsendable.test(text)) return text;
+    const character = describeCharacter(text, text.search(unsendable));
+    output.note('program-error', 'error', `${character} cannot be sent to ${dialectName} outside a comment`);
+    return text.split(unsendable).join(PLACEHOLDER);
   }
-  return flow.lineCount();
+}
+
+/** The lines of a `WireProgram`. When they run out, the generator returns the number of lines in the source. */
+export function* wireLines(...wire: ConstructorParameters<typeof WireProgram>): Generator<WireLine, number> {
+  const program = new WireProgram(...wire);
+  for (let line = program.nextLine(); line; line = program.nextLine()) yield line;
+  return program.lineCount;
 }
 
 /** The subprogram files that a program reads when it runs. Each lies beside it, and a copy needs them too. */
@@ -76,20 +132,14 @@ export function subprogramFiles(source: ProgramSource, dialect: Dialect): string
   return files.slice(1);
 }
 
-function lineByLine(output: WireOutput, translate: (sourceLine: string) => void): ProgramFlow {
-  const lines = output.source.lines();
-  const place = { line: 0 };
-  output.standAt(place);
-  return {
-    step() {
-      const next = lines.next();
-      if (next.done) return false;
-      place.line++;
-      translate(next.value);
-      return true;
-    },
-    lineCount: () => place.line,
-  };
+function nextBatch(lines: Iterator<string>, count: number): string[] {
+  const batch: string[] = [];
+  while (batch.length < count) {
+    const next = lines.next();
+    if (next.done) break;
+    batch.push(next.value);
+  }
+  return batch;
 }
 
 function unsendableCharacters(reservedCharacters: string): RegExp {

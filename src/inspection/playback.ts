@@ -43,7 +43,7 @@ export interface PlaybackInput {
 export class Playback {
   readonly machining?: Machining;
   /** Each is to be passed to `play`, in order. */
-  readonly moves: Generator<Move, void>;
+  readonly moves: IterableIterator<Move>;
   readonly input: PlaybackInput;
   /** Set by a dry run that chose the resolution by refining it. */
   convergence?: Convergence;

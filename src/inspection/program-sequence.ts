@@ -33,7 +33,7 @@ export class ProgramSequence {
   }
 
   /** Can be read once. Orders and files count on from one program to the next. */
-  moves(): Generator<Move, void> {
+  moves(): IterableIterator<Move> {
     return this.readers.length === 1 ? this.readers[0].moves() : this.movesOfAll();
   }
 

@@ -1,14 +1,11 @@
-import { Buffer } from 'node:buffer';
 import type { WireOutput } from '../../../src/gcode/dialect.ts';
 import { BoundedCache, LINES_KEPT } from '../../../src/gcode/flow/bounded-cache.ts';
 import { cleanSourceLine, cleanWords } from '../../bracket-comments.ts';
+import { plainWords } from '../../plain-words.ts';
 
 /** How many lines may stand before the opening `%`. */
 const MAX_LEADER_LINES = 50;
 const TEXT_AFTER_SEMICOLON = /^(?:[^(;]|\([^)]*\))*;\s*[^\s(;]/;
-const ONLY_WORDS = /^[A-Z0-9.+ -]{1,200}$/;
-const SPACE = 0x20;
-const packed = Buffer.alloc(200);
 
 /** The `%` marks frame the tape, which is the link's business. The control reads only what lies between. */
 export class Tape {
@@ -29,7 +26,8 @@ export class Tape {
   /** The cleaned block of a line, or nothing if the control would not read one there. */
   block(sourceLine: string, inMainProgram: boolean): string {
     const { output, part } = this;
-    if (part === 'inside' && ONLY_WORDS.test(sourceLine)) return withoutSpaces(sourceLine);
+    const plain = part === 'inside' ? plainWords(sourceLine) : undefined;
+    if (plain !== undefined) return plain;
     const text = this.cleaned.get(sourceLine);
     if (part === 'inside' && sourceLine.includes(';') && TEXT_AFTER_SEMICOLON.test(sourceLine)) {
       output.mended('the control does not take ";" for the start of a comment; what follows it is left out');
@@ -51,16 +49,6 @@ export class Tape {
     // A file that lacks its last line end may have the closing mark on the last block.
     return text.replace(/(?<=M(?:99|30|0?2))%$/, '');
   }
-}
-
-/** Nearly every line comes here, and `replaceAll` takes twice as long. */
-function withoutSpaces(words: string): string {
-  let length = 0;
-  for (let at = 0; at < words.length; at++) {
-    const character = words.charCodeAt(at);
-    if (character !== SPACE) packed[length++] = character;
-  }
-  return length === words.length ? words : packed.toString('latin1', 0, length);
 }
 
 /** Whether a `%` comes soon that has a program after it, and so is not the one that closes the tape. */

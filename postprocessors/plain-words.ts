@@ -1,0 +1,47 @@
+import { Buffer } from 'node:buffer';
+
+/** Anything but capital letters, digits, signs, points and the ends of lines. */
+const NOT_PLAIN = /[^A-Z0-9.+\n-]/;
+/** Longer lines are rare, and are cleaned the slow way. */
+const MAX_LENGTH = 120;
+const SPACE = 0x20;
+const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(code > SPACE && !NOT_PLAIN.test(String.fromCharCode(code))),
+);
+
+const kept = new Uint8Array(MAX_LENGTH);
+const codesOfLength = Array.from({ length: MAX_LENGTH + 1 }, (_, length) =>
+  new Array<number>(length).fill(0),
+);
+
+/**
+ * The line without its spaces, if all the rest of it is capital letters, digits, signs and points. Nearly every line
+ * comes here. `replace` would give a string of many pieces, which is slow to make and slow to read.
+ */
+export function plainWords(line: string): string | undefined {
+  const { length } = line;
+  if (length > MAX_LENGTH) return undefined;
+  let count = 0;
+  for (let at = 0; at < length; at++) {
+    const code = line.charCodeAt(at);
+    if (code === SPACE) continue;
+    if (code >= IS_PLAIN.length || IS_PLAIN[code] === 0) return undefined;
+    kept[count++] = code;
+  }
+  if (count === length) return line;
+  const codes = codesOfLength[count];
+  for (let at = 0; at < count; at++) codes[at] = kept[at];
+  return String.fromCharCode(...codes);
+}
+
+/** `plainWords` of many lines at once, if all of them are plain and `unwanted` finds nothing in them. */
+export function plainLines(lines: readonly string[], unwanted: RegExp): string[] | undefined {
+  const bytes = Buffer.from(lines.join('\n'));
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const code = bytes[at];
+    if (code !== SPACE) bytes[count++] = code;
+  }
+  const text = bytes.toString('latin1', 0, count);
+  return NOT_PLAIN.test(text) || unwanted.test(text) ? undefined : text.split('\n');
+}
