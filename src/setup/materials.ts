@@ -10,7 +10,7 @@ export interface Material {
   chipLoad: number;
   /** The depth of a roughing level, as a share of the tool's diameter. */
   stepdown: number;
-  /** J to cut a mm³ at the reference feed per tooth. docs/cutting-load.md has the sources. */
+  /** J to cut a mm³ at the reference feed per tooth. docs/dry-run.md has the sources. */
   energy: number;
   /** Kienzle's exponent: the energy grows as the feed per tooth to minus this power. */
   sizeEffect: number;

@@ -12,7 +12,7 @@ export const PAGES = [
 
 /** The manual's blocks of code in one language, in order. */
 export function samplesIn(language: string): { page: string; text: string }[] {
-  const block = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms');
+  const block = new RegExp(`^ *\`\`\`${language}\\n(.*?)^ *\`\`\``, 'gms');
   return PAGES.flatMap(({ page, text }) =>
     [...text.matchAll(block)].map((found) => ({ page, text: found[1] })),
   );

@@ -35,6 +35,7 @@ function layOutStandIns(): void {
   standIn(join(STOPPED_JOB, 'design.stl'), 'design.stl', 'examples/design.stl', 'part.stl', 'bracket.stl');
   standIn(join(STOPPED_JOB, 'block.nc'), 'part.nc', 'old.nc');
   standIn(join(ROOT, 'machines/grbl-router.yaml'), 'my-router.yaml');
+  standIn(join(ROOT, 'tools/library.yaml'), 'my-tools.yaml');
   standIn(join(ROOT, 'machines/fanuc-vmc.yaml'), 'my-fanuc.yaml');
   standIn(sharedData('cad-parts/gramel_depth_lock_bolt.step'), 'bracket.step');
   writeFileSync('scan.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n');
