@@ -43,7 +43,12 @@ const program = new Command('millbridge')
   .exitOverride()
   .addHelpText(
     'after',
-    '\nExit status: 0 done; 1 a check failed; 2 bad input; 3 the machine or the link failed.',
+    `
+Example, from a design to a cut on the simulator:
+  millbridge plan bracket.stl -o bracket.yaml --material brass
+  millbridge run bracket.yaml --report bracket.html
+
+Exit status: 0 done; 1 a check failed; 2 bad input; 3 the machine or the link failed, or the job was stopped.`,
   );
 
 function command(name: string, description: string, example: string): Command {
@@ -76,7 +81,11 @@ partCommand(
   .requiredOption('-o, --output <setup>', 'the .yaml file to write; a second side goes beside it')
   .option('--machine <name|file>', 'a built-in profile or your own machine file', 'grbl-router')
   .option('--tools <file>', 'a file with a tools list to choose from (default: the shipped library)')
-  .option('--material <name>', 'gives feeds and speeds (default: aluminium)', material)
+  .option(
+    '--material <name>',
+    'such as brass, steel or wood, for feeds and speeds (default: aluminium)',
+    material,
+  )
   .option('--tolerance <mm>', 'the deviation from the design that is accepted', tolerance, 0.05)
   .option('--direction <x,y,z>', 'from the part to the spindle (default: what reaches most)', direction)
   .option('--scale <factor>', 'one factor, or x,y,z; a negative one mirrors', scaleFactors)
@@ -129,7 +138,7 @@ command('console', "serve the operator's page, and print its address", 'mould.ya
 
 partCommand(
   'features',
-  "list a part's regions, machining features and setups",
+  "list a part's machining features, and the sides from which they can be cut",
   'bracket.stl --step-nc bracket.p21',
 )
   .option('--direction <x,y,z>', 'a tool axis to try, pointing from the part to the spindle', direction)
@@ -157,11 +166,7 @@ partCommand(
   .option('--ascii', 'write STL as text')
   .action(lazily(async () => (await import('./commands/mesh.ts')).mesh));
 
-command(
-  'simulate',
-  'be a controller, for a sender to talk to',
-  '--setup mould.yaml --port tcp://127.0.0.1:2323',
-)
+command('simulate', 'offer a simulated machine on a port', '--setup mould.yaml --port tcp://127.0.0.1:2323')
   .requiredOption('--port <port>', PORT_FORMS)
   .option('--machine <name|file>', MACHINE)
   .option('--setup <setup>', 'puts its stock on the table, and sets the work offset')
@@ -181,7 +186,7 @@ command('bridge', 'offer a serial machine over WebSocket', '--port /dev/ttyUSB0 
   .option('--token <token>', 'what a client must show (default: MILLBRIDGE_TOKEN)')
   .option(
     '--spindle-timeout <seconds>',
-    "how long a GRBL's spindle turns on after its client has gone",
+    "how long a GRBL's spindle turns on after its client has gone (default: 10)",
     seconds,
   )
   .action(lazily(async () => (await import('./commands/bridge.ts')).bridge));

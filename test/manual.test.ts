@@ -78,12 +78,16 @@ it('every command has a page', async () => {
   expect(stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm)).toEqual(Object.keys(PAGE_OF_COMMAND));
 });
 
-it.each(Object.entries(PAGE_OF_COMMAND))('every flag of %s is on its page', async (command, page) => {
-  const { stdout } = await millbridge(command, '--help');
-  const flags = stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm);
-  const words = codeWordsOf(page);
-  expect(flags.filter((flag) => !words.includes(flag))).toEqual(['--help']);
-});
+it.each(Object.entries(PAGE_OF_COMMAND))(
+  '%s has an example, and each flag on its page',
+  async (command, page) => {
+    const { stdout } = await millbridge(command, '--help');
+    expect(stdout).toContain(`Example:\n  millbridge ${command} `);
+    const flags = stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm);
+    const words = codeWordsOf(page);
+    expect(flags.filter((flag) => !words.includes(flag))).toEqual(['--help']);
+  },
+);
 
 it.each(samplesIn('yaml'))('the YAML in $page is valid (%#)', ({ page, text }) => {
   if (page === 'docs/simulator.md') {

@@ -4,6 +4,7 @@ import { MM_PER_UNIT } from '../geometry/units.ts';
 export type MeshFormat = 'STL' | 'OFF' | 'OBJ' | '3MF' | 'STEP';
 
 const FORMAT_OF_ENDING: Readonly<Record<string, MeshFormat>> = {
+  '.stl': 'STL',
   '.off': 'OFF',
   '.obj': 'OBJ',
   '.3mf': '3MF',
@@ -17,6 +18,10 @@ export type PartUnits = keyof typeof MM_PER_PART_UNIT;
 /** By the name's ending. Any that is not known is taken for STL. */
 export function meshFormat(file: string): MeshFormat {
   return FORMAT_OF_ENDING[extname(file).toLowerCase()] ?? 'STL';
+}
+
+export function hasMeshEnding(file: string): boolean {
+  return extname(file).toLowerCase() in FORMAT_OF_ENDING;
 }
 
 /** Whether the file says what its unit is. Its reader then gives millimetres. */

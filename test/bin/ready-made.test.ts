@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { writeStl } from '../../src/mesh/stl.ts';
-import { millbridgeJson } from '../support/command-line.ts';
+import { millbridge, millbridgeJson } from '../support/command-line.ts';
 import { cuboid } from '../support/cuboid.ts';
 import { scratchFile, scratchFolder } from '../support/scratch-folder.ts';
 import { passAt, smallSetup } from '../support/small-job.ts';
@@ -11,6 +11,14 @@ const BARE = { part: undefined, operations: undefined };
 const kindsIn = ({ report }) => report.findings.map(({ kind }) => kind);
 
 describe('verify of a ready-made program', () => {
+  it('points to plan when it is given a design', async () => {
+    const design = join(scratchFolder(), 'Part.STL');
+    writeStl(design, cuboid([0, 0, 0], [20, 14, 4]));
+    const { status, stderr } = await millbridge('verify', design);
+    expect(status).toBe(2);
+    expect(stderr).toContain('"millbridge plan" writes a setup');
+  });
+
   it("checks the machine's limits with no setup", async () => {
     const { status, report } = await millbridgeJson('verify', passAt(1, 'X500 F9000'));
     expect(status).toBe(1);

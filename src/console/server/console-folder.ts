@@ -1,21 +1,21 @@
 import { realpathSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { withFileErrors } from '../../files/file-error.ts';
 import { quote } from '../../files/quote.ts';
+import { hasMeshEnding } from '../../mesh/mesh-format.ts';
 import { isSetupFile } from '../../session/job.ts';
 import type { FileKind } from '../protocol/console-state.ts';
 import type { FolderEntry } from '../protocol/messages.ts';
 import { Refused } from './refused.ts';
 
-const PART_ENDINGS = ['.stl', '.off', '.obj', '.3mf', '.step', '.stp'];
 const PROGRAM_NAME = /\.(nc|ngc|gcode|gco|gc|g|cnc|tap|mpf|spf|ptp|eia|iso|txt)$|^O\d+$/i;
 const MAX_ENTRIES = 2000;
 
 /** As on the command line, whatever is neither a setup nor a part is a program. */
 export function fileKind(file: string): FileKind {
   if (isSetupFile(file)) return 'setup';
-  return PART_ENDINGS.includes(extname(file).toLowerCase()) ? 'part' : 'program';
+  return hasMeshEnding(file) ? 'part' : 'program';
 }
 
 /** The files that a page may reach: those in one folder, wherever its links lead, and those that the command line gave. */
