@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import {
   claimedTasks,
+  doneCount,
   type HelperData,
   markDone,
   newBoard,
@@ -23,6 +24,9 @@ export class Crew<Job, Result> {
   private readonly module: URL;
   private readonly size: number;
   private helpers: HelperData[] = [];
+  /** By board and then by task, until they are asked for. */
+  private readonly replies = new Map<number, Map<number, TaskReply<Result>>>();
+  private boards = 0;
 
   /** The module `name`, beside the one at the URL `beside`, is to call `serveTasks`. */
   constructor(name: string, beside: string, size: number) {
@@ -30,10 +34,13 @@ export class Crew<Job, Result> {
     this.size = size;
   }
 
-  /** Helpers get a copy of `job`, but for its shared buffers. One job must be finished before the next begins. */
+  /** Helpers get a copy of `job`, but for its shared buffers. They take jobs in the order in which they began. */
   begin(job: Job, tasks: number): TaskBoard<Job> {
-    const board = newBoard(job, tasks);
-    this.helpers = this.helpers.filter(({ hasLeft }) => Atomics.load(hasLeft, 0) === 0);
+    const board = newBoard(this.boards++, job, tasks);
+    const staying = this.helpers.filter(({ hasLeft }) => Atomics.load(hasLeft, 0) === 0);
+    this.replies.set(board.id, new Map());
+    this.collectReplies();
+    this.helpers = staying;
     while (this.helpers.length < this.size) this.helpers.push(this.newHelper());
     for (const { port } of this.helpers) port.postMessage(board);
     return board;
@@ -45,13 +52,51 @@ export class Crew<Job, Result> {
       doTask(task);
       markDone(board);
     }
-    waitUntilDone(board);
+    waitUntilDone(board, board.tasks);
+    const replies = this.repliesTo(board);
+    this.replies.delete(board.id);
     const results = new Map<number, Result>();
-    for (const reply of this.helpers.flatMap(({ port }) => repliesOn<Result>(port))) {
+    for (const reply of replies.values()) {
       if ('error' in reply) throw reply.error;
       results.set(reply.task, reply.result);
     }
     return results;
+  }
+
+  /** In place of `finish`: every task's result in turn, as soon as it is there. Rather than wait, the owner works ahead. */
+  *results(board: TaskBoard<Job>, doTask: (task: number) => Result): Generator<Result, void> {
+    const unclaimed = claimedTasks(board);
+    for (let task = 0; task < board.tasks; ) {
+      const done = doneCount(board);
+      const replies = this.repliesTo(board);
+      const reply = replies.get(task);
+      if (reply) {
+        replies.delete(task++);
+        if ('error' in reply) throw reply.error;
+        yield reply.result;
+        continue;
+      }
+      const { value: next } = unclaimed.next();
+      if (next === undefined) waitUntilDone(board, done + 1);
+      else {
+        replies.set(next, { board: board.id, task: next, result: doTask(next) });
+        markDone(board);
+      }
+    }
+    this.replies.delete(board.id);
+  }
+
+  private repliesTo({ id }: TaskBoard<Job>): Map<number, TaskReply<Result>> {
+    this.collectReplies();
+    const replies = this.replies.get(id);
+    if (!replies) throw new Error('the job has been finished already');
+    return replies;
+  }
+
+  private collectReplies(): void {
+    for (const reply of this.helpers.flatMap(({ port }) => repliesOn<Result>(port))) {
+      this.replies.get(reply.board)?.set(reply.task, reply);
+    }
   }
 
   private newHelper(): HelperData {

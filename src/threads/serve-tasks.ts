@@ -16,9 +16,9 @@ export function serveTasks<Job, Result>(doTask: (job: Job, task: number) => Resu
   port.on('message', (board: TaskBoard<Job>) => {
     for (const task of claimedTasks(board)) {
       try {
-        reply({ task, result: doTask(board.job, task) });
+        reply({ board: board.id, task, result: doTask(board.job, task) });
       } catch (error) {
-        reply({ task, error });
+        reply({ board: board.id, task, error });
       }
       markDone(board);
     }

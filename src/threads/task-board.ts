@@ -6,12 +6,13 @@ const DONE = 1;
 
 /** The tasks of one job, which are numbered from 0. Any thread may claim the next. */
 export interface TaskBoard<Job> {
+  id: number;
   job: Job;
   tasks: number;
   counters: Int32Array;
 }
 
-export type TaskReply<Result> = { task: number; result: Result } | { task: number; error: unknown };
+export type TaskReply<Result> = { board: number; task: number } & ({ result: Result } | { error: unknown });
 
 /** What a helper is started with. */
 export interface HelperData {
@@ -20,8 +21,8 @@ export interface HelperData {
   hasLeft: Int32Array;
 }
 
-export function newBoard<Job>(job: Job, tasks: number): TaskBoard<Job> {
-  return { job, tasks, counters: new Int32Array(new SharedArrayBuffer(8)) };
+export function newBoard<Job>(id: number, job: Job, tasks: number): TaskBoard<Job> {
+  return { id, job, tasks, counters: new Int32Array(new SharedArrayBuffer(8)) };
 }
 
 /** Claims each task only when the one before it is done. */
@@ -31,13 +32,22 @@ export function* claimedTasks({ tasks, counters }: TaskBoard<unknown>): Generato
   }
 }
 
+/** No thread begins another of its tasks. */
+export function withdraw({ tasks, counters }: TaskBoard<unknown>): void {
+  Atomics.store(counters, CLAIMED, tasks);
+}
+
+export function doneCount({ counters }: TaskBoard<unknown>): number {
+  return Atomics.load(counters, DONE);
+}
+
 export function markDone({ counters }: TaskBoard<unknown>): void {
   Atomics.add(counters, DONE, 1);
   Atomics.notify(counters, DONE);
 }
 
-/** Blocks the thread. */
-export function waitUntilDone({ tasks, counters }: TaskBoard<unknown>): void {
+/** Blocks the thread until so many tasks are done. */
+export function waitUntilDone({ counters }: TaskBoard<unknown>, tasks: number): void {
   for (let done = Atomics.load(counters, DONE); done < tasks; done = Atomics.load(counters, DONE)) {
     Atomics.wait(counters, DONE, done);
   }

@@ -27,6 +27,21 @@ test("a helper's error is thrown to the owner, and leaves nothing for the next j
   expect([...crew.finish(begun(1), () => {})]).toEqual([[0, 0]]);
 });
 
+test('gives the results of several jobs in turn, in whatever order the jobs are asked for', () => {
+  const [first, second] = [begun(300), begun(200)];
+  const squares = (count) => Array.from({ length: count }, (_, task) => task * task);
+  expect([...crew.results(second, (task) => task * task)]).toEqual(squares(200));
+  expect([...crew.results(first, () => -1)]).toEqual(squares(300));
+});
+
+test("gives the results before a helper's error, and then throws it", () => {
+  const board = begun(5, 2);
+  begun(1);
+  const results = crew.results(board, () => -1);
+  expect([results.next().value, results.next().value]).toEqual([0, 1]);
+  expect(() => results.next()).toThrow('out of room');
+});
+
 test('with no helper the owner does it all', () => {
   const alone = new Crew('squares-helper', import.meta.url, 0);
   const own = [];
