@@ -11,7 +11,8 @@ export const sinumerikMeasuring: MeasuringStyle = {
   declarations: ['DEF INT FAULT'],
   openOutput: (context) => (isDevice(context) ? [`EXTOPEN(FAULT,"${context.measuring.output}")`] : []),
   probe({ measuring: { ticket, output } }, { number, isGuarded, words }) {
-    const guard = [`IF $AC_MEA[1]==0 GOTOF FREE_${number}`, 'SETAL(65000)', 'M30', `FREE_${number}:`];
+    // M2 ends it as M30 does. The dry run passes over the one, and so reads on to the other.
+    const guard = [`IF $AC_MEA[1]==0 GOTOF FREE_${number}`, 'SETAL(65000)', 'M2', `FREE_${number}:`];
     return [
       `MEAS=1 G1 ${words}`,
       'STOPRE',
@@ -21,5 +22,5 @@ export const sinumerikMeasuring: MeasuringStyle = {
   },
   closeOutput: (context) => (isDevice(context) ? [`EXTCLOSE(FAULT,"${context.measuring.output}")`] : []),
   probingWords: /^MEAS=1 G1(?![\d.])/,
-  statement: /^(DEF INT |(EXTOPEN|EXTCLOSE|WRITE|SETAL)\(|IF \$AC_MEA|FREE_\d+:$)/,
+  statement: /^(DEF INT |(EXTOPEN|EXTCLOSE|WRITE|SETAL)\(|IF \$AC_MEA|M2$|FREE_\d+:$)/,
 };
