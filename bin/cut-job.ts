@@ -76,7 +76,8 @@ export async function cutJob(request: CutRequest): Promise<number> {
   }
   // A program that was posted from the setup is no ready-made one, though a resumed job is given it.
   const stated = { ...job, program: kept && !kept.isReadyMade ? undefined : job.program };
-  const contents = { job: stated, report, picture: session.picture, isSimulated: port === undefined };
+  const isSimulated = port === undefined || view.link?.simulated;
+  const contents = { job: stated, report, picture: session.picture, isSimulated };
   const pages = [request.keepsStock ? kept?.file('page') : undefined, request.report].filter(Boolean);
   for (const page of pages.length > 0 ? pages : [undefined]) writeReport(page, contents);
   for (const line of afterword(view, port, kept?.path)) printMessage(line);

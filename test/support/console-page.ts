@@ -1,20 +1,6 @@
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { openPage } from './browser.ts';
-import { startMillbridge } from './command-line.ts';
-
-/** Starts the built console, and returns its address once it has printed it. */
-export async function startConsole(...words: string[]) {
-  const { child, ended, prints } = startMillbridge('console', ...words);
-  // Killed outright, it would leave its job folder behind.
-  onTestFinished(async () => {
-    child.kill('SIGCONT');
-    child.kill();
-    await ended;
-  });
-  const [url] = await prints(/http:\S+(?=\n)/);
-  return { url, child };
-}
 
 type WindowOptions = BrowserContextOptions & { draws?: boolean };
 
@@ -32,8 +18,8 @@ export class ConsolePage {
   }
 
   /** Drawing in software is slow, so a window has WebGL only if it `draws`. */
-  static async open(browser: Browser, url: string, { draws, ...options }: WindowOptions = {}) {
-    const window = new ConsolePage(await openPage(browser, url, options));
+  static async open(browser: Browser, { href }: URL, { draws, ...options }: WindowOptions = {}) {
+    const window = new ConsolePage(await openPage(browser, href, options));
     if (!draws) {
       await window.page.context().addInitScript(() => {
         const { getContext } = HTMLCanvasElement.prototype;
@@ -42,7 +28,7 @@ export class ConsolePage {
         };
       });
     }
-    await window.page.goto(url);
+    await window.page.goto(href);
     return window;
   }
 

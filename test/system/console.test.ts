@@ -4,8 +4,11 @@ import { pathToFileURL } from 'node:url';
 import type { Browser, Page, WebSocketRoute } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchBrowser, openPage, skipWithoutBrowser, TOUCH_SCREEN } from '../support/browser.ts';
-import { ConsolePage, startConsole } from '../support/console-page.ts';
-import { pocketSetup } from '../support/corrected-jobs.ts';
+import { startMillbridge } from '../support/command-line.ts';
+import { startConsole } from '../support/console-client.ts';
+import { ConsolePage } from '../support/console-page.ts';
+import { FAST, pocketSetup } from '../support/corrected-jobs.ts';
+import { ptyPair } from '../support/pty-pair.ts';
 import { scratchFile, scratchFolder } from '../support/scratch-folder.ts';
 import { smallSetup } from '../support/small-job.ts';
 
@@ -148,6 +151,9 @@ describe.skipIf(skipWithoutBrowser)('the console in a browser', () => {
     await window.press('Get ready', 'Start');
     await window.shows('Next step', /Put in tool 2.*5 mm flat end mill/);
     await page.getByLabel('same length').uncheck();
+    // Enter in that box must not touch the tool off where it hangs.
+    await page.getByLabel('same length').press('Enter');
+    await page.getByText('Type the Z at which the tip stands.').waitFor();
     expect(await window.button('Tool is in, go on').isDisabled()).toBe(true);
     await page.getByLabel('Jog to a known Z').fill((await window.position())[2]);
     await window.press('Touch off');
@@ -189,6 +195,54 @@ describe.skipIf(skipWithoutBrowser)('the console in a browser', () => {
     await report.locator('canvas').first().waitFor();
   });
 
+  it("loads an 840D's results from a file, and cuts the rest pass that it then offers", async () => {
+    const boundary = [
+      [0, 0],
+      [14, 0],
+      [14, 20],
+      [0, 20],
+    ];
+    const setup = pocketSetup({
+      machine: 'sinumerik-840d',
+      operations: [{ type: 'rough', tool: 2, leave: 0, stepdown: 3, boundary, ...FAST }],
+      correction: { probe: 9, output: 'PROBED', findStock: true, maxRounds: 0 },
+    });
+    const pty = await ptyPair();
+    const control = startMillbridge('simulate', '--port', pty.machine, '--setup', setup, '--speed', 'max');
+    let written = '';
+    control.child.stderr.on('data', (text) => {
+      written += text;
+    });
+    await control.prints(/listening on/);
+    const { url } = await startConsole(setup, '--port', pty.host);
+    const window = await ConsolePage.open(browser, url, TOUCH_SCREEN);
+    const load = async (name: string, text: string) => {
+      const [chooser] = await Promise.all([
+        window.page.waitForEvent('filechooser'),
+        window.press('Load results…'),
+      ]);
+      await chooser.setFiles({
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(`\ufeff${text}`, 'utf16le'),
+      });
+    };
+    await window.press('Start sending');
+    const toCome = await window.page.getByText('Results still to come').innerText();
+    const count = Number(toCome.match(/\d+/)[0]);
+    const results = () => written.match(/^written to PROBED.*\n/gm) ?? [];
+    await expect.poll(() => results().length, PATIENT).toBe(count);
+
+    await load('notes.txt', 'x'.repeat(5000));
+    await window.shows('Next step', 'notes.txt was not read: it holds no results');
+    await load('early.txt', results().slice(0, -2).join(''));
+    await window.shows('Next step', 'Results that are not in early.txt: 2');
+    await load('all.txt', results().join(''));
+    await window.shows('Next step', /Cut a rest pass.*Excess/);
+    await window.press('Cut it');
+    await window.shows('Next step', 'Sent, and passed');
+  });
+
   describe('by hand', () => {
     async function readyToJog(keys: object = {}) {
       const setup = smallSetup({ part: undefined, operations: [], ...keys });
@@ -227,6 +281,10 @@ describe.skipIf(skipWithoutBrowser)('the console in a browser', () => {
       await window.button('Start').dispatchEvent('click', { detail: 2 });
       await window.press('X−');
       await window.standsAt('1.5900', '1.5100', '1.5000');
+      // Space is for holding, and makes no further step with the button that has the focus.
+      await window.reaches('Ready');
+      await page.keyboard.press('Space');
+      await expect.poll(() => window.sent.at(-1)).toEqual({ type: 'hold' });
       const jogs = window.sent.filter(({ type }) => type === 'jog');
       expect(jogs).toMatchObject([{ by: [2.54, 0, 0] }, { by: [0, 0.254, 0] }, { by: [-0.254, 0, 0] }]);
     });
@@ -267,6 +325,15 @@ describe.skipIf(skipWithoutBrowser)('the console in a browser', () => {
       await page.mouse.up();
       await window.reaches('Ready');
       expect(window.sent.at(-1)).toEqual({ type: 'endJog' });
+
+      // The second tap of a double tap, on a jog button that the first has uncovered.
+      const from = window.sent.length;
+      await window.button('X−').evaluate((button) => {
+        document.querySelector('main').dispatchEvent(new MouseEvent('click', { bubbles: true }));
+        button.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true }));
+      });
+      await page.keyboard.press('Escape');
+      await expect.poll(() => window.sent.slice(from)).toEqual([{ type: 'hold' }]);
     });
   });
 

@@ -84,7 +84,8 @@ export function App({ link, stage }: { link: ConsoleLink; stage: Stage }): JSX.E
         <div class={`workspace ${contact}`} inert={Sheet !== undefined || !isLive}>
           <Layout stage={stage} />
         </div>
-        {Sheet && <Sheet />}
+        {/* What was typed for one job may be in other units than the next one's. */}
+        {Sheet && <Sheet key={state.job?.id} />}
         {contact === 'stale' && <StaleBanner hasHeard={state !== NOTHING_HEARD} />}
       </main>
       <Notice notice={notice} onGone={() => setNotice(undefined)} />

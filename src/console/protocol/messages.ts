@@ -8,7 +8,7 @@ import type { ConsoleState, FileKind } from './console-state.ts';
 
 /** The server speaks at least this often, and a page that holds a jog does too. */
 export const HEARTBEAT_MS = 250;
-/** After a silence this long, a page shows that it is stale. */
+/** Once it has heard nothing for this long, or only what is this old, a page shows that it is stale. */
 export const STALE_MS = 1500;
 
 export interface OpenRequest {
@@ -67,9 +67,9 @@ export interface PageMessage {
   request: ConsoleCommand | Question;
 }
 
-/** A text frame to a page. Binary frames are for its `PartView`. */
+/** A text frame to a page. Binary frames are for its `PartView`. `sentAt` is in ms, on a clock of the server's own. */
 export type ServerMessage =
-  | { kind: 'state'; state: ConsoleState }
-  | { kind: 'heartbeat' }
+  | { kind: 'state'; state: ConsoleState; sentAt: number }
+  | { kind: 'heartbeat'; sentAt: number }
   | { kind: 'answer'; id: number; answer?: unknown }
   | { kind: 'refusal'; id: number; reason: string };

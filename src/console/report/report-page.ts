@@ -23,7 +23,7 @@ export interface ReportContents {
   report: RunReport;
   /** From `Session.picture`. */
   picture?: Picture;
-  /** It was the built-in simulator that cut. */
+  /** It was our own simulator that cut. On a drip feed's port, that cannot be told. */
   isSimulated?: boolean;
 }
 

@@ -146,7 +146,8 @@ function operationTable(operations: Operation[], length: Length, unit: string): 
   ]);
 }
 
-function correctionWords({ maxRounds, probe }: Correction): string {
-  if (maxRounds === 0) return 'a rest pass only';
-  return probe ? `probed with T${probe}` : 'measured by hand';
+function correctionWords({ maxRounds, probe, findStock }: Correction): string {
+  const ofPasses = probe ? `passes probed with T${probe}` : 'passes measured by hand';
+  const words = [findStock && `stock found with T${probe}`, maxRounds > 0 && ofPasses];
+  return words.filter(Boolean).join('; ') || 'a rest pass only';
 }

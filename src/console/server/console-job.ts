@@ -179,15 +179,15 @@ export class ConsoleJob {
     if (!this.dryRun) void this.kept.model.close();
     const { report } = view;
     if (report && (this.hasBegun || this.session === this.firstSession)) {
-      this.contents = this.contentsOf(runReport({ ...view, report }));
+      this.contents = this.contentsOf(runReport({ ...view, report }), view);
       if (this.hasBegun) this.reportKept = this.keepReport(this.contents, this.lastCut?.port !== undefined);
     }
     this.endings.tell(view);
   }
 
   /** The picture is taken at once, as the next session will take the model back to the blank. */
-  private async contentsOf(report: RunReport): Promise<ReportContents> {
-    const isSimulated = this.lastCut?.port === undefined;
+  private async contentsOf(report: RunReport, { link }: SessionView): Promise<ReportContents> {
+    const isSimulated = this.lastCut?.port === undefined || link?.simulated;
     const picture = await this.kept.model.call('picture').catch(() => undefined);
     return { job: this.job, report, picture, isSimulated };
   }

@@ -28,7 +28,7 @@ export class ConsoleWindow {
       operatorConsole.playhead.moves.add(sendFrame),
     ];
     const heartbeat = setInterval(() => {
-      if (socket.bufferedAmount === 0) void this.say({ kind: 'heartbeat' });
+      if (socket.bufferedAmount === 0) void this.say({ kind: 'heartbeat', sentAt: performance.now() });
       if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
     }, HEARTBEAT_MS);
     socket.on('message', (data, isBinary) => void this.take(data, isBinary));
@@ -82,10 +82,11 @@ export class ConsoleWindow {
   }
 
   private async sendState(): Promise<void> {
-    const text = JSON.stringify({ kind: 'state', state: this.console.state } satisfies ServerMessage);
+    const { state } = this.console;
+    const text = JSON.stringify(state);
     if (text === this.sentState) return;
     this.sentState = text;
-    await this.write(text);
+    await this.say({ kind: 'state', state, sentAt: performance.now() });
   }
 
   private async sendFrame(): Promise<void> {

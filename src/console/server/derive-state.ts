@@ -1,3 +1,4 @@
+import type { Report } from '../../inspection/report.ts';
 import { hasEnded, type SessionView } from '../../session/session-state.ts';
 import type { ConsoleState } from '../protocol/console-state.ts';
 import type { ConsoleJob } from './console-job.ts';
@@ -10,7 +11,7 @@ export function jobState(job: ConsoleJob): Partial<ConsoleState> {
   return {
     job: job.facts,
     failure: error === undefined ? undefined : reasonOf(error),
-    session: { ...session, programs: job.programs, report: view.report ?? job.dryRun?.report },
+    session: { ...session, programs: job.programs, report: shownReport(job, view) },
     overrides: view.overrides,
     secondsLeft: job.hasBegun ? secondsLeft(view) : undefined,
     resumableAt: resumableAt(job, view),
@@ -21,6 +22,16 @@ export function jobState(job: ConsoleJob): Partial<ConsoleState> {
       changingTool: checkpoint.changingTool,
     },
   };
+}
+
+/** Until it ends, a corrected job has the findings of its dry run, whose lines are not those of the programs that it lists. */
+function shownReport({ dryRun, loop }: ConsoleJob, view: SessionView): Report | undefined {
+  const report = view.report ?? dryRun?.report;
+  if (!report || !loop) return report;
+  const findings = report.findings.map((finding) =>
+    finding.file ? finding : { ...finding, line: undefined },
+  );
+  return { ...report, findings };
 }
 
 function secondsLeft({ state, cut, programSeconds, overrides }: SessionView): number | undefined {

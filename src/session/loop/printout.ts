@@ -5,6 +5,11 @@ const NUMBER = String.raw`([-+]?(?:\d+\.?\d*|\.\d+)(?:EX[-+]?\d+)?)`;
 /** Without its blanks, which a control may put even between a sign and its digits. */
 const RESULT = new RegExp(String.raw`STOP(\d+)N(\d+)X${NUMBER}Y${NUMBER}Z${NUMBER}(?:HIT([01]))?$`);
 
+/** Null unless the line is a result, of whichever program. */
+export function resultIn(line: string): RegExpExecArray | null {
+  return RESULT.exec(line.replace(/[^!-~]/g, '').toUpperCase());
+}
+
 /** A probing move that did not end as it should. */
 export interface ProbeMishap {
   kind: 'missed' | 'struck' | 'triggered' | 'stayed';
@@ -75,7 +80,7 @@ export class Printout {
 
   /** Any line but one of this program's results is passed over. */
   takeLine(line: string, mmPerUnit: number): void {
-    const [, ticket, number, x, y, z, hit] = RESULT.exec(line.replace(/[^!-~]/g, '').toUpperCase()) ?? [];
+    const [, ticket, number, x, y, z, hit] = resultIn(line) ?? [];
     const index = Number(number) - 1;
     if (Number(ticket) !== this.ticket || !this.moves[index]) return;
     const [atX, atY, atZ] = [x, y, z].map((value) => Number(value.replace('EX', 'E')));

@@ -39,7 +39,7 @@ test('a window that does not read is sent nothing more, and then only the latest
 
   for (const each of unread.splice(0)) each.taken();
   await vi.waitUntil(() => unread.length === 2, 10_000);
-  const latest = ['{"kind":"state","state":{"version":4}}', Uint8Array.of(1, 4)];
+  const latest = [expect.stringContaining('"state":{"version":4}'), Uint8Array.of(1, 4)];
   expect(unread.map(({ data }) => data)).toEqual(expect.arrayContaining(latest));
   socket.emit('close');
   expect(taken.at(-1)).toBe('let go');

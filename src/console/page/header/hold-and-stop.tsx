@@ -7,7 +7,8 @@ const OUT_OF_REACH = 'There is no contact with the console. Stop the machine at 
 /** They never move, and are offered even while the console is silent: it may still be listening. */
 export function HoldAndStop(): JSX.Element {
   const { state, link, isLive, send } = useConsole();
-  const isDripFeed = state.connected && state.session?.link?.dripFeed;
+  // Also once all is sent and the link is closed, as the control may still be cutting.
+  const isDripFeed = state.session?.link?.dripFeed;
   const refusal = (control: 'hold' | 'stop'): string | undefined => {
     if (isLive) return state.refusals[control];
     return link.status.isOpen ? undefined : OUT_OF_REACH;

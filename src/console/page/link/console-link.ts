@@ -10,8 +10,10 @@ import {
 } from '../../protocol/messages.ts';
 
 const RETRY_MS = 1000;
-/** A socket that has been silent for this long is given up, as the browser may take minutes to notice. */
+/** A socket that has been silent or behind for this long is given up, as the browser may take minutes to notice. */
 const ABANDON_MS = 10_000;
+/** ms in each heartbeat by which the two clocks may drift apart: ten times what a poor crystal does. */
+const DRIFT_MS = HEARTBEAT_MS / 1000;
 /** These can do no harm by arriving late, so they are tried even while the console is silent. */
 const ALWAYS_SENT = new Set(['stop', 'hold', 'endJog']);
 
@@ -41,6 +43,8 @@ export class ConsoleLink {
   private lastId = 0;
   /** Counted, not timed: while the page itself is too busy to listen, the console is not to blame. */
   private missedBeats = 0;
+  /** ms by which the page's clock is ahead of the console's, to judge by the quickest message on this socket. */
+  private clockLead = Infinity;
 
   constructor(url: string, takeFrame: (frame: Uint8Array) => void) {
     this.url = url;
@@ -82,18 +86,31 @@ export class ConsoleLink {
     socket.onclose = () => this.drop();
     this.socket = socket;
     this.missedBeats = 0;
+    this.clockLead = Infinity;
   }
 
   private hear(data: string | ArrayBuffer): void {
-    this.missedBeats = 0;
     if (typeof data !== 'string') {
       this.takeFrame(new Uint8Array(data));
       return;
     }
     const message: ServerMessage = JSON.parse(data);
-    if (message.kind === 'state') this.update({ state: message.state, contact: 'live' });
-    else if (message.kind !== 'heartbeat') this.settle(message);
-    else if (this.status.contact === 'stale' && this.status.state) this.update({ contact: 'live' });
+    if ('id' in message) {
+      this.settle(message);
+      return;
+    }
+    const state = message.kind === 'state' ? message.state : this.status.state;
+    const isFresh = this.delayOf(message.sentAt) < STALE_MS;
+    if (isFresh) this.missedBeats = 0;
+    const contact = isFresh && state ? 'live' : this.status.contact;
+    if (state !== this.status.state || contact !== this.status.contact) this.update({ state, contact });
+  }
+
+  /** ms that a message has waited on its way. */
+  private delayOf(sentAt: number): number {
+    const lead = performance.now() - sentAt;
+    this.clockLead = Math.min(this.clockLead, lead);
+    return lead - this.clockLead;
   }
 
   private settle(message: Extract<ServerMessage, { id: number }>): void {
@@ -104,6 +121,7 @@ export class ConsoleLink {
   }
 
   private missBeat(): void {
+    this.clockLead += DRIFT_MS;
     const silence = ++this.missedBeats * HEARTBEAT_MS;
     if (silence >= STALE_MS && this.status.contact !== 'stale') this.update({ contact: 'stale' });
     if (silence >= ABANDON_MS) this.drop();

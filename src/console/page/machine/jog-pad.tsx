@@ -108,7 +108,7 @@ function JogButton({
 }: JogButtonProps): JSX.Element {
   const letter = AXIS_LETTERS[axis];
   const pressKey = (event: KeyboardEvent): void => {
-    if (event.key !== ' ' && event.key !== 'Enter') return;
+    if (event.key !== 'Enter') return;
     event.preventDefault();
     if (!event.repeat) onJog();
   };

@@ -12,7 +12,10 @@ export function RestartSheet(): JSX.Element {
   const { state, selection, refusal, send, showSheet } = useConsole();
   const { resumableAt, session, connected } = state;
   const [port, setPort] = useState(state.port);
-  const selected = selection?.file === undefined ? selection?.line : undefined;
+  // A job goes on in the last of its programs.
+  const last = (session?.programs.length ?? 1) - 1;
+  const isInLast = selection?.file === undefined && (selection?.program ?? last) === last;
+  const selected = isInLast ? selection?.line : undefined;
   const [typed, setTyped] = useState(String(selected ?? resumableAt ?? ''));
   const line = typedLine(typed);
   const newPort = port === state.port ? undefined : port?.trim() || undefined;

@@ -7,7 +7,8 @@ import { useRowWindow } from './use-row-window.ts';
 
 /** px. */
 const ROW_HEIGHT = matchMedia('(pointer: coarse)').matches ? 44 : 24;
-const COMMENT = /(\([^)]*\)|;.*)/;
+/** Brackets after a name or `=` are an 840D's arguments or sums. */
+const COMMENT = /((?<![a-z_]{2}\d*|=)\([^)]*\)|;.*)/i;
 
 interface ProgramListProps {
   program: number;

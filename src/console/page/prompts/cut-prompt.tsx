@@ -28,7 +28,9 @@ export function CutPrompt({ session }: { session: ShownSession }): JSX.Element {
   const { cut, link, programSeconds } = session;
   const done = programSeconds ? Math.min((cut?.seconds ?? 0) / programSeconds, 1) : 0;
   const isHeld = session.state === 'held';
-  const tool = playhead?.tool || state.spindle?.tool;
+  // Only the view knows of a change that the machine makes itself, but until a program moves it has the tool before.
+  const isInProgram = session.state === 'streaming' || session.state === 'measuring';
+  const tool = (isInProgram && playhead?.tool) || state.spindle?.tool;
   const facts = [
     [link?.dripFeed ? 'Sent' : 'Done', `${Math.floor(done * 100)} %`],
     ['Time left', secondsLeft === undefined ? '—' : clockTime(secondsLeft)],

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { findingCounts, whole } from '../../../inspection/report-words.ts';
+import { findingCounts, whatWasChecked, whole } from '../../../inspection/report-words.ts';
 import type { SessionState } from '../../../session/session-state.ts';
 import { useConsole } from '../console-context.ts';
 import { Button } from '../controls/button.tsx';
@@ -8,7 +8,7 @@ import type { ShownSession } from '../phase.ts';
 import { length } from '../wording/figures.ts';
 import { capitalised } from '../wording/names.ts';
 import { statusOf } from '../wording/status.ts';
-import { Obstacles, Prompt } from './prompt.tsx';
+import { Obstacles, Prompt, StillCutting } from './prompt.tsx';
 import { ReportLink } from './report-link.tsx';
 
 const BREAKS: Partial<Record<SessionState, string>> = {
@@ -44,10 +44,9 @@ function Finished({ session: { report, link } }: { session: ShownSession }): JSX
       <p>
         {report && `${capitalised(findingCounts(report))}.`}
         {state.port === undefined && ' It was cut on the simulator.'}
+        {report && ` ${whatWasChecked(report, true)}`}
       </p>
-      {link?.dripFeed && (
-        <Callout severity="warning">All is sent, but the control may still be cutting.</Callout>
-      )}
+      <StillCutting />
       {state.port !== undefined && state.spindle?.toolLength ? (
         <Callout severity="warning">
           A tool length of {length(state.spindle.toolLength, units)} is in force, which a reset clears. Set Z

@@ -40,3 +40,10 @@ export function Obstacles(): JSX.Element {
     </>
   );
 }
+
+/** For the end of a program, which on a drip feed is only the end of its sending. */
+export function StillCutting(): JSX.Element | null {
+  return useConsole().state.session?.link?.dripFeed ? (
+    <Callout severity="warning">All is sent, but the control may still be cutting.</Callout>
+  ) : null;
+}

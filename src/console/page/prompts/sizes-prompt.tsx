@@ -7,7 +7,7 @@ import { Button } from '../controls/button.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { length, typedLength, UNIT_SIGNS } from '../wording/figures.ts';
 import { capitalised } from '../wording/names.ts';
-import { Obstacles, Prompt } from './prompt.tsx';
+import { Obstacles, Prompt, StillCutting } from './prompt.tsx';
 import { STILL_MOVING } from './tool-change-prompt.tsx';
 
 /** Asks for each size in turn, and points it out in the view. */
@@ -67,6 +67,7 @@ export function SizesPrompt({ plan: { measurements } }: { plan: MeasurementPlan 
       onSubmit={() => setIndex(index + 1)}
     >
       <Obstacles />
+      {index === 0 && <StillCutting />}
       <p>
         <strong>{capitalised(asked.words)}.</strong> Leave the part clamped.
       </p>

@@ -27,11 +27,15 @@ export function ToolChangePrompt({
   if (needsTouchOff && !wasAsked) setAsked(true);
   // The simulator's tools all have one length.
   const [isSameLength, setSameLength] = useState(session.link?.simulated === true);
-  const [height, setHeight] = useState('0');
+  // Enter in the box for the same length submits too, and must find no height waiting.
+  const [height, setHeight] = useState('');
   const z = typedLength(height, units);
   const tool = state.job?.tools.find(({ number }) => number === request.tool);
   const busy = refusal() ?? (session.state === 'movingByHand' ? STILL_MOVING : undefined);
 
+  const touchOff = async (): Promise<void> => {
+    if (z !== undefined && (await send({ type: 'touchOff', z }))) setHeight('');
+  };
   const goOn = (
     <Button
       kind="go"
@@ -43,12 +47,7 @@ export function ToolChangePrompt({
     </Button>
   );
   return (
-    <Prompt
-      title={`Put in tool ${request.tool}`}
-      tone="waiting"
-      actions={goOn}
-      onSubmit={() => z !== undefined && send({ type: 'touchOff', z })}
-    >
+    <Prompt title={`Put in tool ${request.tool}`} tone="waiting" actions={goOn} onSubmit={touchOff}>
       <Obstacles />
       <p>
         {tool && <strong>{toolWords(tool, units)}, </strong>}
