@@ -29,7 +29,7 @@ function layOutStandIns(): void {
   };
   const setup = readFileSync(join(STOPPED_JOB, 'setup.yaml'), 'utf8');
   const onRouter = setup.replace(/^machine: .*/m, 'machine: grbl-router');
-  for (const name of ['mould', 'bracket', 'part', 'blank']) writeFileSync(`${name}.yaml`, onRouter);
+  for (const name of ['mould', 'bracket', 'part', 'blank', 'job']) writeFileSync(`${name}.yaml`, onRouter);
   mkdirSync('examples');
   standIn('mould.yaml', 'examples/mould.yaml');
   standIn(join(STOPPED_JOB, 'design.stl'), 'design.stl', 'examples/design.stl', 'part.stl', 'bracket.stl');
