@@ -21,7 +21,7 @@ const LINK_SPEED_UP = 4;
 /** On a longer link the tool is better well clear, unless staying down takes only this share of the time. */
 const LONG_HOP = { radii: 8, share: 0.6 };
 /** mm by which a link at feed arches over the floor, so as not to drag on it. */
-const HOP = 0.2;
+export const HOP = 0.2;
 /** Of the cutter's radius: how far such a link may bow to one side. */
 const BOW = 0.5;
 /** mm above the material from which the tool comes down at the plunge feed. */

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { adapting, cutChecked, disc, kindsOf, plate, rectangle } from '../support/clearing.ts';
 import { dryRunOf, generated } from '../support/posted-job.ts';
 import { airShare, metered } from '../support/replay.ts';
-import { block } from '../support/solids.ts';
-import { anyPart, generate, pocketed } from '../support/toolpaths.ts';
+import { block, CrossSection } from '../support/solids.ts';
+import { anyPart, generate, pocketed, straightMoves } from '../support/toolpaths.ts';
 import { between, TOOLS } from '../support/tools.ts';
 
 /** mm. A helix cuts its full width, but no deeper than its pitch. */
@@ -71,6 +71,47 @@ describe('adaptive', () => {
     );
   });
 
+  it('leaves no pin of the last island, however thin', () => {
+    const cutter = CrossSection.circle(3, 48);
+    fc.assert(
+      fc.property(between(12, 18), between(12, 18), between(50, 105), (width, depth, engagement) => {
+        const blank = { min: [0, 0, -6], max: [width, depth, 0] };
+        const job = generate(plate([width, depth]), [adapting({ engagement })], blank);
+        const swept = straightMoves(job.toolpaths[0])
+          .filter(({ kind, from, to }) => kind !== 'rapid' && Math.max(from[2], to[2]) < -2.69)
+          .map(({ from, to }) => CrossSection.hull([from, to].map(([x, y]) => cutter.translate(x, y))));
+        expect(rectangle(0, 0, width, depth).subtract(CrossSection.union(swept)).toPolygons()).toEqual([]);
+        expect(peakEngagement(metered(job, 0.125)[0])).toBeLessThan(1.1 * engagement);
+      }),
+      { seed: 3, numRuns: 8, endOnFailure: true },
+    );
+  });
+
+  it.each([
+    {
+      place: 'the tip of a cusp',
+      engagement: 46.66,
+      size: [30.85, 20.73],
+      bosses: [
+        [4.31, 10.66, 1.96],
+        [18.71, 5.75, 1.72],
+      ],
+    },
+    { place: 'an outside corner', engagement: 104.06, size: [22.61, 27.05], bosses: [[4.51, 8.16, 1.64]] },
+  ])('keeps its limit at $place, on a fine model', ({ engagement, size, bosses }) => {
+    const part = bosses.reduce(
+      (all, boss) =>
+        all.add(
+          disc(...boss)
+            .extrude(4)
+            .translate(0, 0, -4),
+        ),
+      plate(size),
+    );
+    const job = generate(part, [adapting({ engagement })], { min: [0, 0, -6], max: [...size, 0] });
+    expect(peakEngagement(metered(job, 0.125)[0])).toBeLessThan(1.07 * engagement);
+  });
+
   it('takes no more for each mm on its helix than a pass does', () => {
     const job = generate(pocketed(disc(20, 15, 7), 3), [adapting({ engagement: 40, stepdown: 3 })]);
     const helix = metered(job)[0].filter(({ from, to, turn }) => turn && to[2] < from[2]);
@@ -94,6 +135,17 @@ describe('adaptive', () => {
       expect(dryRunOf(job, 0.25).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
     },
   );
+
+  it('takes a rim that is narrower than its radius, and keeps its shank off the corners that it has left', () => {
+    const size = [20.3, 17.7];
+    const job = generated(block([0, 0, -12], [...size, 0]), {
+      stock: { box: { min: [-2, -2, -15], max: [size[0] + 2, size[1] + 2, 6] } },
+      tools: [{ number: 1, type: 'flat', diameter: 16, fluteLength: 5 }],
+      operations: [{ type: 'adaptive', tool: 1, stepdown: 5 }],
+    });
+    expect(Math.min(...job.toolpaths[0].moves.map(({ to }) => to[2]))).toBeLessThan(-11);
+    expect(dryRunOf(job, 0.125).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
 
   it('tells of a slot that it could only cut at full width', () => {
     const job = generate(pocketed(rectangle(5, 11.6, 35, 18.4), 4), [adapting()]);

@@ -1,10 +1,11 @@
 import { FULL_TURN } from '../../gcode/arc.ts';
 import { polylineLength, segmentsOf, subdivided } from '../../geometry/polyline.ts';
 import type { Region } from '../../geometry/region.ts';
-import { radians, type Vec3 } from '../../geometry/vector.ts';
+import { add, radians, type Vec3 } from '../../geometry/vector.ts';
 import type { AdaptiveOperation } from '../../setup/operation.ts';
 import type { Leeway } from '../arcs/leeway.ts';
 import type { OperationContext } from '../operation-context.ts';
+import { HOP } from '../path-builder.ts';
 import { cutStretch, openStretches } from '../rough/cutting-stretches.ts';
 import { HELIX_RADIUS, helixDown } from '../rough/entry.ts';
 import type { LevelBounds } from '../rough/level-bounds.ts';
@@ -12,6 +13,7 @@ import type { TightSpots } from '../rough/tight-spots.ts';
 import { Frontier } from './frontier.ts';
 import { LevelStock } from './level-stock.ts';
 import { OverheadStock } from './overhead-stock.ts';
+import { type Pin, Pins } from './pins.ts';
 import { type Pose, STEPS, Steering, stepped } from './steering.ts';
 
 /** Of the stated engagement: what is steered for. Steps are straight, so a curve takes a little more. */
@@ -62,6 +64,7 @@ export class AdaptiveLevel {
   private readonly overhead?: OverheadStock;
   private readonly steering: Steering;
   private readonly frontier: Frontier;
+  private readonly pins: Pins;
   /** mm of passes: as many as the level may take, roughly, and so far. */
   private readonly length: { expected: number; cut: number };
 
@@ -99,6 +102,7 @@ export class AdaptiveLevel {
       this.overhead,
     );
     this.frontier = new Frontier((pose) => this.steering.isWorthStarting(pose));
+    this.pins = new Pins(context.path, this.stock);
     this.length = { expected: this.buried.area() / width + radius, cut: 0 };
   }
 
@@ -139,13 +143,36 @@ export class AdaptiveLevel {
     if (points.length < 2) return;
     this.passes.push(points);
     if (bites) this.frontier.add(posesAlong(points));
-    // The level's material errs outwards, so some of a pass may be in air.
-    for (const stretch of openStretches(path, points)) {
+    const suspects = this.pins.suspectsBeside(points);
+    // The level's material errs outwards, so some of a pass may be in air. A link across that could meet a pin.
+    for (const stretch of suspects.length > 0 ? [points] : openStretches(path, points)) {
       path.descendTo(stretch[0]);
       cutStretch(path, stretch, this.leeway);
     }
+    this.takePins(suspects, points);
     this.length.cut += polylineLength(points);
     progress(this.length.cut / (this.length.cut + this.length.expected));
+  }
+
+  /** Backs along the pass that has left them, as no other way is known to be clear, and steps aside into each. */
+  private takePins(suspects: Pin[], pass: Vec3[]): void {
+    const { path } = this.context;
+    const offFloor = (point: Vec3): Vec3 => add(point, [0, 0, HOP]);
+    let reached = pass.length - 1;
+    for (const pin of suspects.toReversed()) {
+      const { at } = pin.from;
+      const into = this.pins.stands(pin) && this.steering.headOn(pin.from, this.pins.width);
+      if (!into) continue;
+      const way = [...pass.slice(pin.index + 1, reached + 1).reverse(), at];
+      path.follow(way.map(offFloor), path.linkFeed);
+      path.feedTo(at, this.operation.plungeFeed);
+      path.feedTo(into);
+      path.follow([into, at].map(offFloor), path.linkFeed);
+      path.updateStock();
+      this.stock.cut(at, into);
+      this.passes.push([at, into]);
+      reached = pin.index;
+    }
   }
 
   /** Places with room for a helix, the roomiest first. */

@@ -7,6 +7,8 @@ import { AdaptiveLevel } from './adaptive-level.ts';
 
 /** mm. Heights that are closer are one level. */
 const SAME_LEVEL = 1e-3;
+/** In path tolerances. Thinner stock beside the part is only the imprecision of outlines. */
+const SKIM = 4;
 
 /** Clears the stock in deep cuts with the side of the tool, of which no more than `engagement` is in material. */
 export function adaptive(operation: AdaptiveOperation, context: OperationContext): void {
@@ -35,13 +37,15 @@ function levelsInOrder(
   context: OperationContext,
   bounds: LevelBounds,
 ): number[] {
-  const { design, clearance, work } = context;
+  const { design, clearance, work, path, tolerance } = context;
   const flats = bounds.flatLevels();
   // Where the part fills the stock's outline, nothing lies below its lowest flat but slopes.
   const lowestFlat = flats.at(-1) ?? Infinity;
+  const touching = bounds
+    .blankAbove(work.blank.min[2])
+    .offset(path.cutter.radius - SKIM * tolerance, tolerance);
   const hasMoreBelow = (z: number): boolean =>
-    !bounds.blankAbove(work.blank.min[2]).without(clearance.keepOutAt(z - SAME_LEVEL - context.tolerance))
-      .isEmpty;
+    !touching.without(clearance.keepOutAt(z - SAME_LEVEL - tolerance)).isEmpty;
   const bottom = lowestFlat < bounds.top && !hasMoreBelow(lowestFlat) ? lowestFlat : design.floor + leave;
   const steps = bounds.levelsTo(bottom);
   return steps.flatMap((z, index) => {

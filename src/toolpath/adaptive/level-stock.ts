@@ -9,7 +9,7 @@ const NODES = { perRadius: 10, most: 8e6 };
 const BAND = 3;
 /** mm. Thinner is rounding. */
 const FILM = 0.002;
-/** Radians. */
+/** Radians on an arc, and of the cutter's radius on a line. */
 const LEAST_STRIDE = 0.005;
 
 /**
@@ -61,6 +61,17 @@ export class LevelStock {
       );
       if (depth > FILM) return true;
       bearing += Math.max(-depth / radius, LEAST_STRIDE);
+    }
+    return false;
+  }
+
+  /** The same along a straight line, whose `heading` is in radians. */
+  meetsLine([x, y]: Vec3, heading: number, length: number): boolean {
+    const [stepX, stepY] = [Math.cos(heading), Math.sin(heading)];
+    for (let along = 0; along < length; ) {
+      const depth = this.depthAt(x + along * stepX, y + along * stepY);
+      if (depth > FILM) return true;
+      along += Math.max(-depth, LEAST_STRIDE * this.radius);
     }
     return false;
   }

@@ -7,7 +7,9 @@ import type { LevelBounds } from '../rough/level-bounds.ts';
 import { LevelStock } from './level-stock.ts';
 
 /** Of the shank's radius. It is tested only at the ends of steps, and a cusp can stand between them. */
-const SPARE = 0.005;
+const SPARE = 0.01;
+/** Radians behind the shank's sides: a corner that it has passed during its last step lies there. */
+const BEHIND = 0.15;
 /** mm. */
 const SAME_LEVEL = 1e-6;
 /** Of the circle that a helix sweeps: where material is looked for. */
@@ -46,7 +48,8 @@ export class OverheadStock {
 
   /** Whether the front of the shank meets it. */
   stops(at: Vec3, heading: number): boolean {
-    return this.stock.meetsArc(at, this.radius, heading - Math.PI / 2, heading + Math.PI / 2);
+    const half = Math.PI / 2 + BEHIND;
+    return this.stock.meetsArc(at, this.radius, heading - half, heading + half);
   }
 
   stopsHelix(centre: Vec3, radius: number): boolean {

@@ -6,8 +6,8 @@ import type { OverheadStock } from './overhead-stock.ts';
 
 /** Of the cutter's radius. The shorter step is taken where the longer cannot turn tightly enough. */
 export const STEPS = [1 / 8, 1 / 24];
-/** From one step to the next. */
-const TURN = { right: radians(12), left: radians(24), atWall: radians(120), tried: radians(6), halvings: 9 };
+/** From one step to the next. In a tighter turn to the right, the cutter's side would run backwards into the material. */
+const TURN = { right: radians(8), left: radians(24), atWall: radians(120), tried: radians(6), halvings: 9 };
 /** Of a step: where else it feels for a pin that its end would have passed. */
 const ON_THE_WAY = [1 / 3, 2 / 3];
 /** Of the engagement. If those places steered as well, the path would weave. */
@@ -20,6 +20,7 @@ const LEAST_BITE = 0.02;
 /** Of the square of its radius. A pass that takes less has found the end of what can be reached. */
 const LEAST_AREA = 0.015;
 const CHIP_SAMPLES = 12;
+const HEAD_ON_PARTS = 6;
 
 /** A place of the tool's axis, and its direction of travel in radians from +X. */
 export interface Pose {
@@ -98,6 +99,24 @@ export class Steering {
     return { points: poses.slice(0, cut + 1).map(({ at }) => at), bites: area > LEAST_AREA * radius ** 2 };
   }
 
+  /** The end of the longest step straight ahead, of up to `most` mm, on which only the middle of the front cuts. */
+  headOn({ at, heading }: Pose, most: number): Vec3 | undefined {
+    const { stock, radius, fence, overhead } = this;
+    const [side, middle] = [Math.PI / 2, this.engagement / 2];
+    let reached: Vec3 | undefined;
+    for (let part = 1; part <= HEAD_ON_PARTS; part++) {
+      const to = stepped(at, heading, (most * part) / HEAD_ON_PARTS);
+      const isBarred =
+        fence.stops(reached ?? at, to) ||
+        overhead?.stops(to, heading) ||
+        stock.meetsArc(to, radius, heading - side, heading - middle) ||
+        stock.meetsArc(to, radius, heading + middle, heading + side);
+      if (isBarred) break;
+      reached = to;
+    }
+    return reached;
+  }
+
   private step(from: Pose): Step | undefined {
     const [long, short] = STEPS.map((share) => share * this.radius);
     const stepOf = (length: number, mostLeft: number): Step | undefined => {
@@ -120,10 +139,13 @@ export class Steering {
     };
     // A path that bends to the right goes on turning into the material at the end of the step.
     const bend = Math.max(from.heading - heading, 0);
+    // The tip of a cusp can pass between the places that are felt, but not without crossing this point's track.
+    const edge = stepped(from.at, heading - Math.PI / 2 + SLACK_ON_THE_WAY * engagement, radius);
     return (
       isIdleFrom(engagement - Math.min(bend, engagement / 2), 1) &&
       !this.fence.stops(from.at, stepped(from.at, heading, length)) &&
       !this.overhead?.stops(stepped(from.at, heading, length), heading) &&
+      !stock.meetsLine(edge, heading, length) &&
       ON_THE_WAY.every((share) => isIdleFrom(SLACK_ON_THE_WAY * engagement, share))
     );
   }
