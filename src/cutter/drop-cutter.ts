@@ -203,6 +203,8 @@ export class DropCutter {
       const squaredReach = this.squaredReachAt(corners[higher + 2]);
       const aside = runX * (this.y - corners[from + 1]) - runY * (this.x - corners[from]);
       if (squaredReach < 0 || aside * aside > SPARE * squaredReach * (runX * runX + runY * runY)) continue;
+      if (this.isBall && corners[higher + 2] <= this.height + this.radius && this.ballMisses(from, to))
+        continue;
       this.squaredReach = squaredReach;
       this.restOnEdge(triangle, from, to);
     }
@@ -211,6 +213,23 @@ export class DropCutter {
     this.contactX = x;
     this.contactY = y;
     this.touched = triangle;
+  }
+
+  /** Whether an edge is clear of the ball as it now stands. Most are, and this takes no root or quotient. */
+  private ballMisses(from: number, to: number): boolean {
+    const { corners } = this.tree;
+    const runX = corners[to] - corners[from];
+    const runY = corners[to + 1] - corners[from + 1];
+    const runZ = corners[to + 2] - corners[from + 2];
+    const x = this.x - corners[from];
+    const y = this.y - corners[from + 1];
+    const z = this.height + this.radius - corners[from + 2];
+    const squaredLength = runX * runX + runY * runY + runZ * runZ;
+    const along = x * runX + y * runY + z * runZ;
+    const beyondStart = (x * x + y * y + z * z) * (2 - SPARE) - this.radius * this.radius;
+    if (along <= 0) return beyondStart > 0;
+    if (along >= squaredLength) return beyondStart + squaredLength > 2 * along;
+    return beyondStart * squaredLength > along * along;
   }
 
   private restOnEdge(triangle: number, from: number, to: number): void {

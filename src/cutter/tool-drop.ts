@@ -14,6 +14,8 @@ export class ToolDrop {
   private readonly lift: number;
   /** `reach` is from the tip up to the clearance below that part. */
   private readonly widerParts: { drop: DropCutter; reach: number }[];
+  /** Of the mesh. */
+  private readonly top: number;
   private restsOnCutter = false;
 
   /** `margin` is the material to leave, mm. If it is negative, the tool may cut that deep. */
@@ -22,6 +24,7 @@ export class ToolDrop {
     const clearance = HOLDER_CLEARANCE + margin;
     this.cutter = new DropCutter(tree, cutter);
     this.lift = lift;
+    this.top = tree.bounds[5];
     this.widerParts = upperParts(tool)
       .filter(({ name, shape }) => name === 'holder' || shape.radius > tool.diameter / 2)
       .map(({ shape, height }) => ({
@@ -36,6 +39,7 @@ export class ToolDrop {
     const onCutter = this.cutter.drop(x, y, floor + lift) - lift;
     let tip = onCutter;
     for (const { drop, reach } of this.widerParts) {
+      if (tip + reach >= this.top) continue;
       const onPart = drop.drop(x, y, tip + reach);
       if (onPart > tip + reach) tip = onPart - reach;
     }
@@ -46,7 +50,9 @@ export class ToolDrop {
   /** Whether the tip may not be there. */
   strikes(x: number, y: number, z: number): boolean {
     if (this.cutter.strikes(x, y, z + this.lift)) return true;
-    for (const { drop, reach } of this.widerParts) if (drop.strikes(x, y, z + reach)) return true;
+    for (const { drop, reach } of this.widerParts) {
+      if (z + reach < this.top && drop.strikes(x, y, z + reach)) return true;
+    }
     return false;
   }
 

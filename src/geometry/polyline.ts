@@ -2,7 +2,7 @@ import { clamp, distance, dot, lerp, subtract, type Vec3 } from './vector.ts';
 
 /** Seen from above. */
 export function levelDistance(from: Vec3, to: Vec3): number {
-  return Math.hypot(to[0] - from[0], to[1] - from[1]);
+  return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2);
 }
 
 export function segmentsOf(points: readonly Vec3[]): { from: Vec3; to: Vec3 }[] {
@@ -29,14 +29,13 @@ export function leadingPart(points: readonly Vec3[], length: number): Vec3[] {
 
 /** With further points, so that no segment is longer than `longest`. */
 export function subdivided(points: readonly Vec3[], longest: number): Vec3[] {
-  return points.flatMap((to, index) => {
-    if (index === 0) return [to];
-    const from = points[index - 1];
-    const count = Math.ceil(distance(from, to) / longest);
-    return Array.from({ length: count }, (_, step) =>
-      step + 1 === count ? to : lerp(from, to, (step + 1) / count),
-    );
-  });
+  const all = points.slice(0, 1);
+  for (let index = 1; index < points.length; index++) {
+    const count = Math.ceil(distance(points[index - 1], points[index]) / longest);
+    for (let step = 1; step < count; step++) all.push(lerp(points[index - 1], points[index], step / count));
+    if (count > 0) all.push(points[index]);
+  }
+  return all;
 }
 
 /** A loop whose last point repeats its first, begun again where it comes nearest to `target`. */

@@ -1,23 +1,12 @@
-import {
-  area,
-  Clipper64,
-  ClipType,
-  FillRule,
-  getBounds,
-  isPositive,
-  type Path64,
-  type Paths64,
-  type PolyPath64,
-  PolyTree64,
-} from 'clipper2-ts';
+import { area, ClipType, getBounds, isPositive, type Path64, type Paths64 } from 'clipper2-ts';
 import { type Box, boundsOf } from './box.ts';
+import { combined, piecesOf } from './clipping.ts';
+import { shiftedLoop } from './shifted-loop.ts';
 import { segmentDistance, simplifyPolyline } from './simplify.ts';
 import type { Vec2, Vec3 } from './vector.ts';
 
 /** Clipper works in whole numbers. With these, products stay exact for parts of several metres. */
 const STEPS_PER_MM = 1e4;
-/** Radians. A loop that turns further at one corner doubles back, or does so beside an edge of so few steps. */
-const SPIKE = { turn: 2.6, tinyTurn: 1, steps: 10 };
 
 /** An area of the XY plane, mm. Its loops keep it on their left: outlines run counter-clockwise. */
 export class Region {
@@ -91,16 +80,7 @@ export class Region {
 
   /** The connected pieces, each with its holes. */
   pieces(): Region[] {
-    const tree = new PolyTree64();
-    clipperOf(this.paths).execute(ClipType.Union, FillRule.Positive, tree);
-    const outlines = childrenOf(tree);
-    const pieces: Region[] = [];
-    for (const outline of outlines) {
-      const holes = childrenOf(outline);
-      pieces.push(new Region([outline, ...holes].map(({ poly }) => poly ?? [])));
-      outlines.push(...holes.flatMap(childrenOf));
-    }
-    return pieces;
+    return piecesOf(this.paths).map((paths) => new Region(paths));
   }
 
   /** mm². */
@@ -136,42 +116,19 @@ export class Region {
   /** Whether the segment between two points meets a loop. */
   edgeCrosses(from: Vec2 | Vec3, to: Vec2 | Vec3): boolean {
     const [a, b] = [from, to].map(([x, y]) => ({ x: toSteps(x), y: toSteps(y) }));
-    return this.paths.some((path) =>
-      path.some((c, index) => {
-        const d = path[(index + 1) % path.length];
-        return sideOf(a, b, c) !== sideOf(a, b, d) && sideOf(c, d, a) !== sideOf(c, d, b);
-      }),
-    );
+    for (const path of this.paths) {
+      let c = path[path.length - 1];
+      for (const d of path) {
+        if (sideOf(a, b, c) !== sideOf(a, b, d) && sideOf(c, d, a) !== sideOf(c, d, b)) return true;
+        c = d;
+      }
+    }
+    return false;
   }
 }
 
 function toSteps(length: number): number {
   return Math.round(length * STEPS_PER_MM);
-}
-
-function clipperOf(subject: Paths64, clip: Paths64 = []): Clipper64 {
-  const clipper = new Clipper64();
-  // Where rounding makes a result cross itself by a step, Clipper 2.0.1 mends that with a short cut between
-  // corners that can be millimetres apart. The crossing does no harm.
-  Object.assign(clipper, { fixSelfIntersects: () => {} });
-  clipper.addSubject(withoutLevelSpikes(subject));
-  clipper.addClip(withoutLevelSpikes(clip));
-  return clipper;
-}
-
-/** Clipper 2.0.1 can get a loop's winding wrong, and lose all of it, if it doubles back along X. */
-function withoutLevelSpikes(paths: Paths64): Paths64 {
-  const trimmed = (path: Path64): Path64 =>
-    path.filter(
-      ({ y }, index) => y !== path[(index + 1) % path.length].y || y !== path[(index || path.length) - 1].y,
-    );
-  return paths.map(trimmed).filter((path) => path.length > 2);
-}
-
-function combined(operation: ClipType, subject: Paths64, clip?: Paths64): Paths64 {
-  const result: Paths64 = [];
-  clipperOf(subject, clip).execute(operation, FillRule.Positive, result);
-  return result;
 }
 
 /** Whether an offset leaves nothing of a hole or an island. Shifted, each of its edges would cross every other. */
@@ -182,55 +139,8 @@ function closesUp(path: Path64, distance: number): boolean {
   return isNarrow && -Math.sign(distance) * area(path) > 10 * (right - left + bottom - top);
 }
 
-/**
- * Each edge is moved to its right. Where edges part they are joined by an arc, and where they overlap, at their
- * crossing if both are long enough, or else through their old corner. The offset is where such loops wind positively.
- * Clipper's own offset guesses which side is outside, and one sliver that rounding has flipped turns its whole
- * result inside out.
- */
-function shiftedLoop(path: Path64, distance: number, arcTolerance: number): Path64 {
-  const widestTurn = 2 * Math.acos(Math.max(1 - arcTolerance / Math.abs(distance), 0.5));
-  const corners = path.filter(({ x, y }, index) => {
-    const next = path[(index + 1) % path.length];
-    return x !== next.x || y !== next.y;
-  });
-  const rightwards = corners.map(({ x, y }, index) => {
-    const next = corners[(index + 1) % corners.length];
-    return Math.atan2(x - next.x, next.y - y);
-  });
-  const lengths = corners.map(({ x, y }, index) => {
-    const next = corners[(index + 1) % corners.length];
-    return Math.sqrt((next.x - x) ** 2 + (next.y - y) ** 2);
-  });
-  return corners.flatMap((corner, index) => {
-    const before = rightwards[(index || corners.length) - 1];
-    const shorter = ((rightwards[index] - before + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
-    // Rounding may have twisted a spike, whose point then seems an inside corner. An arc around that is never wrong.
-    const isTiny = Math.min(lengths[index], lengths[(index || corners.length) - 1]) < SPIKE.steps;
-    const isSpike = shorter * Math.sign(distance) < -(isTiny ? SPIKE.tinyTurn : SPIKE.turn);
-    const turn = isSpike ? shorter + 2 * Math.PI * Math.sign(distance) : shorter;
-    const shifted = (fraction: number, reach = distance): Path64[0] => ({
-      x: Math.round(corner.x + reach * Math.cos(before + turn * fraction)),
-      y: Math.round(corner.y + reach * Math.sin(before + turn * fraction)),
-    });
-    if (turn * distance < 0) {
-      // Where the overlap lies within the strips that both edges sweep, the edges can simply meet, and Clipper has far
-      // fewer crossings to find. One corner never does, or a loop that shrinks to nothing would turn inside out.
-      const overlap = Math.abs(turn) < Math.PI / 2 ? Math.abs(distance * Math.sin(turn)) : Infinity;
-      const canMeet = index > 0 && overlap <= Math.min(lengths[index - 1], lengths[index]);
-      return canMeet ? [shifted(0.5, distance / Math.cos(turn / 2))] : [shifted(0), corner, shifted(1)];
-    }
-    const chords = Math.max(Math.ceil(Math.abs(turn) / widestTurn), 1);
-    return Array.from({ length: chords + 1 }, (_, chord) => shifted(chord / chords));
-  });
-}
-
 function sideOf(from: Path64[0], to: Path64[0], point: Path64[0]): number {
   return Math.sign((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x));
-}
-
-function childrenOf(node: PolyPath64): PolyPath64[] {
-  return Array.from({ length: node.count }, (_, index) => node.child(index));
 }
 
 function simplified(path: Path64, tolerance: number): Path64 {

@@ -1,8 +1,12 @@
 import { clamp, type Vec3 } from './vector.ts';
 
 export function segmentDistance(point: Vec3, from: Vec3, to: Vec3): number {
-  const [x, y, z] = [point[0] - from[0], point[1] - from[1], point[2] - from[2]];
-  const [u, v, w] = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+  const x = point[0] - from[0];
+  const y = point[1] - from[1];
+  const z = point[2] - from[2];
+  const u = to[0] - from[0];
+  const v = to[1] - from[1];
+  const w = to[2] - from[2];
   const along = clamp((x * u + y * v + z * w) / (u * u + v * v + w * w || 1), 0, 1);
   return Math.sqrt((x - along * u) ** 2 + (y - along * v) ** 2 + (z - along * w) ** 2);
 }

@@ -33,7 +33,7 @@ export function length(a: Vec3): number {
 }
 
 export function distance(a: Vec3, b: Vec3): number {
-  return length(subtract(a, b));
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
 
 /** The zero vector stays zero. */
@@ -44,7 +44,7 @@ export function normalize(a: Vec3): Vec3 {
 
 /** The point `fraction` of the way from `a` to `b`. */
 export function lerp(a: Vec3, b: Vec3, fraction: number): Vec3 {
-  return add(a, scale(subtract(b, a), fraction));
+  return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction, a[2] + (b[2] - a[2]) * fraction];
 }
 
 /** The vector at `index` in an array of packed x, y, z triples. */

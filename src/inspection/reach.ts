@@ -184,18 +184,19 @@ class MillReach {
   /** A point of the design that is in the cutter's way: the one that reaches furthest in, where that is easily had. */
   private obstruction([x, y, z]: Vec3): Vec3 | undefined {
     const floor = z + this.feelerLift;
-    if (this.feeler.drop(x, y, floor) <= floor) return undefined;
-    const contact = this.feeler.contact();
+    if (!this.feeler.strikes(x, y, floor)) return undefined;
     const { shoulderHeight, radius, cornerRadius } = this.cutter;
-    const side = floor + shoulderHeight;
     const isBall = cornerRadius === radius;
     const inBall = isBall && nearestPoint(this.tree, [x, y, z + radius], radius - this.feelerLift);
     if (inBall) return inBall;
+    this.feeler.drop(x, y, floor);
+    const contact = this.feeler.contact();
+    const side = floor + shoulderHeight;
     return (contact[2] > side && nearestToAxis(this.tree, [x, y, side], radius)) || contact;
   }
 
   private fits([x, y, z]: Vec3): boolean {
-    return z >= this.floor && this.drops.every((drop) => drop.lowestTip(x, y, z) <= z + 1e-9);
+    return z >= this.floor && !this.drops.some((drop) => drop.strikes(x, y, z + 1e-9));
   }
 }
 

@@ -1,7 +1,7 @@
 import { Cutter } from '../cutter/cutter.ts';
 import { chordCount, pointAlong, type Stroke } from '../gcode/arc.ts';
 import type { Box } from '../geometry/box.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import { distance, type Vec3 } from '../geometry/vector.ts';
 import { type ChordBatch, type CutSequence, placeChord } from './chord-batch.ts';
 import { ARC_TOLERANCE } from './chords.ts';
 import { nodeFrom } from './lattice.ts';
@@ -34,6 +34,8 @@ export class Sweeper {
   private readonly sweep = new Sweep(Cutter.cylinder(1));
   private readonly uprights: UprightRays;
   private readonly levels: LevelRays[];
+  /** Where the last stroke that met nothing has ended. Material never comes back, so the next need not look there. */
+  private clear?: { cutter: Cutter; tip: Vec3 };
 
   constructor(grids: readonly RayGrid[], { box, overhangs, staleTiles }: SweeperNotes) {
     this.box = box;
@@ -68,15 +70,17 @@ export class Sweeper {
     const { sweep, uprights, levels } = this;
     const chords = chordCount(stroke, ARC_TOLERANCE);
     let { from } = stroke;
+    const startsClear = this.clear?.cutter === cutter && distance(this.clear.tip, from) === 0;
     for (let chord = 1; chord <= chords; chord++) {
       const to = pointAlong(stroke, chord / chords);
       sweep.placeBetween(cutter, from, to);
-      if (chord > 1) sweep.leaveStartToPrevious();
+      if (chord > 1 || startsClear) sweep.leaveStartToPrevious();
       const obstacle =
         this.isNearBlank() && (uprights.obstacle() ?? levels[1].obstacle() ?? levels[0].obstacle());
       if (obstacle) return obstacle;
       from = to;
     }
+    this.clear = { cutter, tip: stroke.to };
     return undefined;
   }
 

@@ -1,4 +1,4 @@
-import { Cutter } from '../cutter/cutter.ts';
+import { Cutter, type ResizedCutter } from '../cutter/cutter.ts';
 import { HOLDER_CLEARANCE } from '../cutter/tool-drop.ts';
 import { type Stroke, turnBetween } from '../gcode/arc.ts';
 import { levelDistance } from '../geometry/polyline.ts';
@@ -53,6 +53,8 @@ export class PathBuilder {
   /** Material thinner than this counts as air, mm. */
   private readonly skin: number;
   private readonly cuts: CutQueue;
+  /** The stock is quicker to answer for a cutter that it has just been asked about. */
+  private readonly insetCutters = new Map<number, ResizedCutter>();
   private movesCut = 0;
 
   constructor(stock: Stock, operation: Operation, site: Site, machine: Machine, tolerance: number) {
@@ -159,7 +161,7 @@ export class PathBuilder {
   }
 
   cutsDeeperThan(stroke: Stroke, depth: number, inset: number): boolean {
-    const { cutter, lift } = inset > 0 ? this.cutter.shrunk(inset) : this.cutter.grown(-inset);
+    const { cutter, lift } = this.insetBy(inset);
     return this.strikes(cutter, stroke, lift + depth);
   }
 
@@ -237,6 +239,14 @@ export class PathBuilder {
     const slowFrom = below[2] + this.depthAlong([{ from: below, to: below }]) + PLUNGE_GAP;
     if (height - slowFrom > PLUNGE_GAP) this.feedTo([x, y, slowFrom], this.linkFeed);
     this.feedTo(to, this.operation.plungeFeed);
+  }
+
+  private insetBy(inset: number): ResizedCutter {
+    const known = this.insetCutters.get(inset);
+    if (known) return known;
+    const resized = inset > 0 ? this.cutter.shrunk(inset) : this.cutter.grown(-inset);
+    this.insetCutters.set(inset, resized);
+    return resized;
   }
 
   private strikes(body: Cutter, { from, to }: Stroke, lift: number): boolean {

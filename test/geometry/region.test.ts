@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { subdivided } from '../../src/geometry/polyline.ts';
 import { Region } from '../../src/geometry/region.ts';
 import { areaOf } from '../support/region-area.ts';
+import { seededRandom } from '../support/seeded-random.ts';
 import { between } from '../support/tools.ts';
 
 const square = (low, high) => Region.rectangle([low, low], [high, high]);
@@ -73,6 +75,28 @@ describe('Region', () => {
       }),
       { seed: 1, numRuns: 40 },
     );
+  });
+
+  it('offsets rugged outlines either way to within the tolerance, by brute force', () => {
+    const random = seededRandom(2);
+    for (let trial = 0; trial < 30; trial++) {
+      const roughness = 3 * random() ** 2;
+      const loop = Array.from({ length: 120 }, (_, corner) => {
+        const [bearing, radius] = [(Math.PI * (corner + random())) / 60, 6 + roughness * random()];
+        return [radius * Math.cos(bearing), radius * Math.sin(bearing)];
+      });
+      const region = Region.inside([loop]);
+      const distance = (trial % 2 ? 1 : -1) * (0.05 + 3 * random());
+      const offset = region.offset(distance, 0.005);
+      const beyond = (point) => (region.contains(point) ? -1 : 1) * region.distanceToEdge(point) - distance;
+      const onEdge = offset.loopsAt(0).flatMap((points) => subdivided(points, 0.2));
+      expect(Math.max(...onEdge.map((point) => Math.abs(beyond(point))))).toBeLessThan(0.0052);
+      const anywhere = Array.from({ length: 100 }, () => [24 * random() - 12, 24 * random() - 12]);
+      const misplaced = anywhere.filter(
+        (point) => (offset.contains(point) ? 1 : -1) * beyond(point) > 0.0052,
+      );
+      expect(misplaced).toEqual([]);
+    }
   });
 
   it('shrinks to nothing', () => {

@@ -25,18 +25,19 @@ export function levelKeepOut(body: Body, tool: Tool, z: number, margin: number, 
     margin < 0 ? plain.shrunk(Math.min(-margin, plain.radius / 2)) : plain.grown(margin);
   const tip = z + lift;
   // A floor at the very height of the tip is not in the way.
-  let bottom = tip + tolerance / 4;
-  let region = Region.EMPTY;
+  const bottom = tip + tolerance / 4;
   const shoulder = tip + cutter.shoulderHeight;
-  for (const top of plain.shoulderHeight > 0 ? bandTops(body, bottom, tip, shoulder) : [shoulder]) {
-    region = region.with(around(bottom, cutter.radiusAt(top - tip)));
-    bottom = Math.max(bottom, top);
-  }
+  const tops = plain.shoulderHeight > 0 ? bandTops(body, bottom, tip, shoulder) : [shoulder];
+  const bands = tops.map((top, band) => ({
+    height: Math.max(bottom, tops[band - 1] ?? bottom),
+    radius: cutter.radiusAt(top - tip),
+  }));
   const gap = HOLDER_CLEARANCE + margin;
   for (const { shape, height } of widerParts(tool)) {
-    region = region.with(around(z + height - gap + tolerance / 4, shape.radius + gap));
+    bands.push({ height: z + height - gap + tolerance / 4, radius: shape.radius + gap });
   }
-  return region;
+  // From the top down, as a shadow is soonest had from the one above it.
+  return bands.reduceRight((all, { height, radius }) => all.with(around(height, radius)), Region.EMPTY);
 }
 
 /** A band also ends at each flat, so the cutter comes right up to the top edge of a low wall. */

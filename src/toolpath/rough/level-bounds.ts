@@ -111,14 +111,11 @@ export class LevelBounds {
       const inTheWay = this.materialAbove(z + height - HOLDER_CLEARANCE);
       return all.with(inTheWay.offset(shape.radius + HOLDER_CLEARANCE + COARSE, COARSE));
     }, Region.EMPTY);
-    if (region.isEmpty) return region;
+    const message = 'leaves stock where the shank or the holder would not clear';
+    if (region.isEmpty || this.warned.has(message)) return region;
     const bare = { ...tool, holderDiameter: undefined, shankDiameter: undefined };
     const anyway = levelKeepOut(clearance.site.part, bare, z, leave, tolerance).with(offLimits);
-    this.tellOfStockIn(
-      region.without(anyway),
-      z,
-      'leaves stock where the shank or the holder would not clear',
-    );
+    this.tellOfStockIn(region.without(anyway), z, message);
     return region;
   }
 
