@@ -4,10 +4,10 @@ import { fileURLToPath } from 'node:url';
 import type { ConsoleHost, PlanOrder } from '../src/console/server/console-host.ts';
 import { InputError } from '../src/files/input-error.ts';
 import { MEGABYTE } from '../src/files/read-input.ts';
+import { shellWord } from '../src/files/shell-word.ts';
 import type { Finding } from '../src/inspection/finding.ts';
 import { connectJob, faultsOf } from './connect-job.ts';
 import { loadJob } from './load-job.ts';
-import { shellWord } from './terminal/outcome.ts';
 import { printMessage } from './terminal/print.ts';
 import { writeReport } from './write-report.ts';
 

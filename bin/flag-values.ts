@@ -1,13 +1,18 @@
 import { InvalidArgumentError } from 'commander';
 import type { Vec3 } from '../src/geometry/vector.ts';
-import { MM_PER_PART_UNIT, type PartUnits } from '../src/mesh/mesh-format.ts';
+import { MM_PER_PART_UNIT, PART_UNIT_ALIASES, type PartUnits } from '../src/mesh/mesh-format.ts';
 import { MATERIAL_ALIASES, MATERIALS, type MaterialName } from '../src/setup/materials.ts';
+
+function refusal(text: string, wanted: string): InvalidArgumentError {
+  const comma = /^[-+]?\d+,\d+$/.test(text) ? ' Decimals follow a point, and not a comma.' : '';
+  return new InvalidArgumentError(`It must be ${wanted}.${comma}`);
+}
 
 function numberThat(holds: (value: number) => boolean, wanted: string): (text: string) => number {
   return (text) => {
     const value = Number(text);
     if (text.trim() !== '' && Number.isFinite(value) && holds(value)) return value;
-    throw new InvalidArgumentError(`It must be ${wanted}.`);
+    throw refusal(text, wanted);
   };
 }
 
@@ -37,7 +42,7 @@ export const perCent = numberThat((value) => value >= 0 && value <= 100, 'a numb
 function tripleThat(holds: (value: number) => boolean, wanted: string): (text: string) => Vec3 {
   return (text) => {
     const values = text.split(',').map(numberThat(holds, wanted));
-    if (values.length !== 3) throw new InvalidArgumentError(`It must be ${wanted}.`);
+    if (values.length !== 3) throw refusal(text, wanted);
     return [values[0], values[1], values[2]];
   };
 }
@@ -60,9 +65,7 @@ export function direction(text: string): Vec3 {
 }
 
 export function partUnits(text: string): PartUnits {
-  const name = text.toLowerCase().replace(/^in(ches)?$/, 'inch');
-  if (Object.hasOwn(MM_PER_PART_UNIT, name)) return name as PartUnits;
-  throw new InvalidArgumentError(`It must be one of ${Object.keys(MM_PER_PART_UNIT).join(', ')}.`);
+  return nameAmong(MM_PER_PART_UNIT, PART_UNIT_ALIASES, text);
 }
 
 export function resolution(text: string): number | 'auto' {
@@ -75,8 +78,16 @@ export const tolerance = numberThat(
 );
 
 export function material(text: string): MaterialName {
+  return nameAmong(MATERIALS, MATERIAL_ALIASES, text);
+}
+
+function nameAmong<Name extends string>(
+  known: Record<Name, unknown>,
+  aliases: Record<string, Name>,
+  text: string,
+): Name {
   const name = text.toLowerCase().replace(/[\s_]/g, '-');
-  if (Object.hasOwn(MATERIAL_ALIASES, name)) return MATERIAL_ALIASES[name];
-  if (Object.hasOwn(MATERIALS, name)) return name as MaterialName;
-  throw new InvalidArgumentError(`It must be one of ${Object.keys(MATERIALS).join(', ')}.`);
+  if (Object.hasOwn(aliases, name)) return aliases[name];
+  if (Object.hasOwn(known, name)) return name as Name;
+  throw new InvalidArgumentError(`It must be one of ${Object.keys(known).join(', ')}.`);
 }

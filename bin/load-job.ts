@@ -1,6 +1,6 @@
 import { controllerModule } from '../postprocessors/controller-module.ts';
 import { InputError } from '../src/files/input-error.ts';
-import { hasMeshEnding } from '../src/mesh/mesh-format.ts';
+import { isMeshFile } from '../src/mesh/is-mesh-file.ts';
 import { isSetupFile, type Job } from '../src/session/job.ts';
 import { DEFAULT_MACHINE, loadMachine } from '../src/setup/load-machine.ts';
 import { loadSetup } from '../src/setup/load-setup.ts';
@@ -21,10 +21,9 @@ export function loadJob(file: string, flags: JobFlags): Job {
   if (isSetup && flags.setup !== undefined) {
     throw new InputError('this is a setup itself; --setup goes with a G-code program', { file });
   }
-  if (hasMeshEnding(file)) {
-    printMessage(
-      `warning: ${file} is read as G-code. If it is a design, "millbridge plan" writes a setup for it`,
-    );
+  if (isMeshFile(file)) {
+    const advice = '"millbridge plan" writes a setup for it';
+    throw new InputError(`this is a design, not a setup or a program: ${advice}`, { file });
   }
   const setupFile = isSetup ? file : flags.setup;
   const setup = setupFile === undefined ? undefined : loadSetup(setupFile, { machine: flags.machine });

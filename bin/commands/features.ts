@@ -2,11 +2,10 @@ import { basename } from 'node:path';
 import { type Analysis, analyse } from '../../src/features/analysis.ts';
 import { type Feature, partsOf } from '../../src/features/feature.ts';
 import { stepNcText } from '../../src/features/step-nc/step-nc.ts';
-import { InputError } from '../../src/files/input-error.ts';
 import { writeOutput } from '../../src/files/write-output.ts';
 import { boundsOf, boxSize } from '../../src/geometry/box.ts';
-import { length, scale, type Vec3 } from '../../src/geometry/vector.ts';
-import { type PartUnits, statesUnit, unitScale } from '../../src/mesh/mesh-format.ts';
+import { scale, type Vec3 } from '../../src/geometry/vector.ts';
+import { needlessUnits, type PartUnits, statesUnit, unitScale } from '../../src/mesh/mesh-format.ts';
 import { oddSizeWarning } from '../../src/mesh/part-size.ts';
 import { loadMesh } from '../../src/mesh/read-mesh.ts';
 import { checkOutput } from '../../src/session/folder/check-output.ts';
@@ -26,8 +25,6 @@ const OFFCUT_SHARE = 0.01;
 
 export async function features(file: string, flags: FeaturesFlags): Promise<number> {
   const { direction, stepNc } = flags;
-  if (direction && !(length(direction) > 0))
-    throw new InputError('--direction has no length: give one such as 0,0,1');
   if (stepNc !== undefined) checkOutput(stepNc, [file]);
   const loaded = loadMesh(
     file,
@@ -36,14 +33,15 @@ export async function features(file: string, flags: FeaturesFlags): Promise<numb
   );
   const bounds = boundsOf(loaded.mesh.vertices);
   const oddSize = flags.units || statesUnit(file) ? undefined : oddSizeWarning(boxSize(bounds), '--units');
-  if (oddSize) printMessage(`warning: ${oddSize}`);
+  const warnings = [oddSize, needlessUnits(file, flags.units)].filter((warning) => warning !== undefined);
+  for (const warning of warnings) printMessage(`warning: ${warning}`);
   const analysis = analyse(loaded, direction);
   if (stepNc !== undefined) {
     writeOutput(stepNc, [
       stepNcText({ name: basename(file), bounds, features: analysis.features, date: new Date() }),
     ]);
   }
-  if (flags.json) printJson({ ...jsonOf(analysis), warnings: oddSize ? [oddSize] : [] });
+  if (flags.json) printJson({ ...jsonOf(analysis), warnings });
   else printResult(analysisTable(analysis) + (stepNc === undefined ? '' : `\n\nWrote ${stepNc}`));
   return EXIT.done;
 }

@@ -6,7 +6,13 @@ import { writeOff } from '../../src/mesh/formats/off.ts';
 import { MAX_COORDINATE } from '../../src/mesh/limits.ts';
 import { isClosed, meshVolume, surfaceArea } from '../../src/mesh/measure.ts';
 import { type Mesh, triangleCount } from '../../src/mesh/mesh.ts';
-import { meshFormat, type PartUnits, statesUnit, unitScale } from '../../src/mesh/mesh-format.ts';
+import {
+  meshFormat,
+  needlessUnits,
+  type PartUnits,
+  statesUnit,
+  unitScale,
+} from '../../src/mesh/mesh-format.ts';
 import { oddSizeWarning } from '../../src/mesh/part-size.ts';
 import { loadMesh } from '../../src/mesh/read-mesh.ts';
 import { inspectSkin, skinMesh } from '../../src/mesh/skin.ts';
@@ -116,9 +122,7 @@ function warningsOf(
 ): string[] {
   const isSizeStated = units !== undefined || factors !== undefined || statesUnit(input.file);
   const oddSize = isSizeStated ? undefined : oddSizeWarning(boxSize(bounds), '--units');
-  const warnings = oddSize ? [oddSize] : [];
-  if (units && statesUnit(input.file))
-    warnings.push(`--units has no effect: a ${input.format} file states its own`);
+  const warnings = [oddSize, needlessUnits(input.file, units)].filter((warning) => warning !== undefined);
   if (repairs.offcuts.length > 0)
     warnings.push('loose pieces were removed as offcuts; --offcuts 0 keeps them');
   if (openEdges > 0) warnings.push('the surface is open, so as a part it is taken to be solid below');

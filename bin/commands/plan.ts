@@ -1,7 +1,7 @@
 import { InputError } from '../../src/files/input-error.ts';
 import { writeOutputs } from '../../src/files/write-output.ts';
 import { boundsOf, boxSize } from '../../src/geometry/box.ts';
-import { meshFormat, type PartUnits, statesUnit } from '../../src/mesh/mesh-format.ts';
+import { needlessUnits, type PartUnits, statesUnit } from '../../src/mesh/mesh-format.ts';
 import { oddSizeWarning } from '../../src/mesh/part-size.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
 import { type PlanOptions, planSetups, USUAL_MATERIAL } from '../../src/planning/plan-setups.ts';
@@ -49,10 +49,9 @@ async function unitsOf(
   { units, scale: factors }: PlanFlags,
   warn: (warning: string) => void,
 ): Promise<PartUnits | undefined> {
-  if (statesUnit(file)) {
-    if (units) warn(`--units has no effect: a ${meshFormat(file)} file states its own`);
-    return undefined;
-  }
+  const needless = needlessUnits(file, units);
+  if (needless) warn(needless);
+  if (statesUnit(file)) return undefined;
   if (units) return units;
   const size = boxSize(boundsOf(readMesh(file, { scale: factors }).vertices));
   const warning = oddSizeWarning(size, '--units');

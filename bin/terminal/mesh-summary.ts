@@ -1,5 +1,5 @@
 import { type Box, boxCentre, boxSize } from '../../src/geometry/box.ts';
-import { short } from '../../src/inspection/report-words.ts';
+import { place, short } from '../../src/inspection/report-words.ts';
 import type { MeshFormat } from '../../src/mesh/mesh-format.ts';
 import type { Repairs } from '../../src/mesh/repair/repair.ts';
 import type { SkinQuality } from '../../src/mesh/skin.ts';
@@ -32,7 +32,7 @@ export function meshSummary({ input, repairs, mesh, skin, slices, output, warnin
   for (const { triangles, volume, bounds } of repairs.offcuts.slice(0, SHOWN_OFFCUTS)) {
     rows.push([
       'Offcut',
-      `${short(volume)} mm³ in ${counted(triangles, 'triangle')}, at ${point(boxCentre(bounds))}`,
+      `${short(volume)} mm³ in ${counted(triangles, 'triangle')}, at ${place(boxCentre(bounds))}`,
     ]);
   }
   if (skin) {
@@ -52,7 +52,7 @@ export function meshSummary({ input, repairs, mesh, skin, slices, output, warnin
       'Size',
       `${boxSize(mesh.bounds)
         .map((length) => short(length))
-        .join(' × ')} mm, from ${point(mesh.bounds.min)}`,
+        .join(' × ')} mm, from ${place(mesh.bounds.min)}`,
     ],
   );
   const sections = [
@@ -112,9 +112,9 @@ function contourLines(contours: Contour[]): string[] {
 function shapeOf(profile: Profile): string {
   switch (profile.shape) {
     case 'circle':
-      return `circle Ø${short(profile.diameter)} at ${point(profile.centre)}`;
+      return `circle Ø${short(profile.diameter)} at ${place(profile.centre)}`;
     case 'rectangle':
-      return `rectangle ${short(profile.length)} × ${short(profile.width)} at ${point(profile.centre)}`;
+      return `rectangle ${short(profile.length)} × ${short(profile.width)} at ${place(profile.centre)}`;
     case 'triangle':
       return `${profile.regular ? 'equilateral ' : ''}triangle`;
     case 'polygon':
@@ -126,10 +126,6 @@ function shapeOf(profile: Profile): string {
 
 function counted(count: number, thing: string, plural = `${thing}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? thing : plural}`;
-}
-
-function point(coordinates: readonly number[]): string {
-  return coordinates.map((value, axis) => 'XYZ'[axis] + short(value)).join(' ');
 }
 
 function labelled([label, text]: [string, string]): string {

@@ -1,3 +1,4 @@
+import { shellWord } from '../../src/files/shell-word.ts';
 import { findingCounts } from '../../src/inspection/report-words.ts';
 import { currentProgram, hasStopped, isMeasuring } from '../../src/session/loop/loop.ts';
 import type { RunReport } from '../../src/session/run-report.ts';
@@ -43,9 +44,4 @@ export function afterword(
     ...program,
     `To go on: millbridge resume ${shellWord(folder)}${needsLine ? ' --from-line N' : ''}`,
   ];
-}
-
-export function shellWord(text: string): string {
-  if (/^[\w./:\\-]+$/.test(text) && (process.platform === 'win32' || !text.includes('\\'))) return text;
-  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
 }

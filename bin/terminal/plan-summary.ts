@@ -1,7 +1,7 @@
 import type { Tool } from '../../src/cutter/tool.ts';
+import { shellWord } from '../../src/files/shell-word.ts';
 import { describeSize } from '../../src/mesh/part-size.ts';
 import { leavesText, type PlannedSetups } from '../../src/planning/plan-setups.ts';
-import { shellWord } from '../../src/planning/setup-text.ts';
 
 /** What `plan` prints. */
 export function planSummary({ part, setups, stockFile }: PlannedSetups): string {

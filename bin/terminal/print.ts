@@ -1,5 +1,5 @@
 /** Names from users' files must not reach a terminal as control sequences. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 

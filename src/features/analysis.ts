@@ -9,7 +9,7 @@ import { segment } from './regions/segment.ts';
 import { type RankedSetup, SetupFinder, type SetupRanking, type SetupReach } from './setups/find-setups.ts';
 
 /** A region with its surface's parameters beside its own. */
-export type ListedRegion = { id: number; surface: Surface['type']; area: number; triangles: number[] };
+type ListedRegion = { id: number; surface: Surface['type']; area: number; triangles: number[] };
 
 /** All that is known of a part from its mesh. */
 export interface Analysis {

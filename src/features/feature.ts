@@ -178,7 +178,7 @@ export interface RectangularPattern extends Repeated {
   rowDirection?: Vec3;
 }
 
-export interface GeneralPattern extends Repeated {
+interface GeneralPattern extends Repeated {
   type: 'general_pattern';
 }
 

@@ -1,4 +1,5 @@
 import { normalize, type Vec3 } from '../geometry/vector.ts';
+import { FEATURE_TYPES } from '../setup/feature-types.ts';
 import type { Feature } from './feature.ts';
 import { findForms } from './forms/find-forms.ts';
 import type { Form } from './forms/form.ts';
@@ -19,25 +20,6 @@ import { findSphericalCaps } from './kinds/spherical-caps.ts';
 import { asStep } from './kinds/steps.ts';
 import { type Part, take } from './part.ts';
 import type { Segmentation } from './region.ts';
-
-const ORDER: readonly Feature['type'][] = [
-  'round_hole',
-  'counterbore_hole',
-  'countersunk_hole',
-  'closed_pocket',
-  'open_pocket',
-  'slot',
-  'step',
-  'boss',
-  'spherical_cap',
-  'outside_profile',
-  'planar_face',
-  'chamfer',
-  'edge_round',
-  'rectangular_pattern',
-  'circular_pattern',
-  'general_pattern',
-];
 
 export interface RecogniseOptions {
   /** Where the tool comes from. A feature that could be cut from several sides is then taken from this one. */
@@ -91,7 +73,7 @@ function featuresOfForm(part: Part, form: Form): Feature[] {
 /** From the top down, then by Y and X, to the nearest 0.01 mm. */
 function inOrder(a: Feature, b: Feature): number {
   const keys = ({ type, position: [x, y, z] }: Feature): number[] =>
-    [ORDER.indexOf(type), -z, y, x].map((key) => Math.round(100 * key));
+    [FEATURE_TYPES.indexOf(type), -z, y, x].map((key) => Math.round(100 * key));
   const others = keys(b);
   return (
     keys(a)

@@ -5,6 +5,7 @@ import {
   type BigIntStats,
   closeSync,
   constants,
+  fchmodSync,
   fsyncSync,
   openSync,
   readSync,
@@ -14,7 +15,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { withFileErrors } from './file-error.ts';
 import { InputError } from './input-error.ts';
 
@@ -58,10 +59,20 @@ function stage(file: string, chunks: Chunks, staged: Staged[]): void {
   const descriptor = writing(() => openSync(temporary, 'wx', mode));
   staged.push({ file, temporary, target });
   try {
+    if (mode !== undefined) keepMode(descriptor, mode);
     for (const block of inBlocks(chunks)) writing(() => writeFileSync(descriptor, block));
     writing(() => fsyncSync(descriptor));
   } finally {
     writing(() => closeSync(descriptor));
+  }
+}
+
+/** Opening takes the umask off, which would shut others out of a file that they share. */
+function keepMode(descriptor: number, mode: number): void {
+  try {
+    fchmodSync(descriptor, mode);
+  } catch {
+    // A memory stick has no modes to keep.
   }
 }
 
@@ -92,6 +103,8 @@ export function refuseToOverwrite(output: string, inputs: string[]): void {
 /** A rename would replace a link, a device or a write-protected file without complaint, so look first. */
 function destination(file: string): { target: string; mode?: number } {
   const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats && (file.endsWith('/') || file.endsWith(sep)))
+    throw new InputError('cannot write it: that is the name of a folder, not of a file', { file });
   if (!stats) return { target: file };
   if (!stats.isFile()) {
     const kind = stats.isDirectory() ? 'a folder' : 'a pipe or a device';

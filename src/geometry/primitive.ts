@@ -20,6 +20,7 @@ export class Primitive {
   readonly profile: number;
 
   // What the last call of `distance` found: it is called too often to return an object.
+  // Each starts as a fraction, so that V8 keeps the field as a double.
   /** The point's height along the axis, and its distance from it. */
   height = 0.5;
   reach = 0.5;

@@ -51,6 +51,7 @@ function linearised(primitive: Primitive, [u, v]: Vec3[], points: Float64Array):
   const { kind, radius } = primitive;
   const freedoms = FREEDOMS[kind];
   const equations = new LeastSquares(freedoms.length);
+  // The fraction has V8 keep the array as doubles, here and in `moved`.
   const slopes = [0.5, 0, 0, 0, 0, 0, 0];
   for (let point = 0; 3 * point < points.length; point++) {
     const distance = primitive.distance(points, point);

@@ -2,13 +2,7 @@ import { moveLength, type Stroke } from '../gcode/arc.ts';
 import { feedOf } from '../gcode/cycle-timer.ts';
 import type { Move } from '../gcode/move.ts';
 import type { Machine } from '../setup/machine.ts';
-import {
-  cuttingPower,
-  feedPerTooth,
-  MATERIALS,
-  type Material,
-  type MaterialName,
-} from '../setup/materials.ts';
+import { cuttingPower, feedPerTooth, MATERIALS, type Material } from '../setup/materials.ts';
 import { type Contact, ContactMeter } from '../stock/contact-meter.ts';
 import { smallestDiameter } from '../stock/resolution.ts';
 import type { ProgramPlace } from './deviation-findings.ts';
@@ -66,7 +60,7 @@ export class ToolLoads {
     this.machine = machine;
     this.placeOf = placeOf;
     this.rack = new ToolRack(setup?.tools ?? []);
-    this.material = setup?.material ? MATERIALS[setup.material as MaterialName] : undefined;
+    this.material = setup?.material && MATERIALS[setup.material];
     this.meter =
       cut &&
       new ContactMeter(cut.work, contactPitch(cut.work, cut.resolution), (timed, contact) =>

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { MM_PER_UNIT } from '../geometry/units.ts';
+import { MM_PER_UNIT, metricSpellings, UNIT_ALIASES } from '../geometry/units.ts';
 
 export type MeshFormat = 'STL' | 'OFF' | 'OBJ' | '3MF' | 'STEP';
 
@@ -14,6 +14,12 @@ const FORMAT_OF_ENDING: Readonly<Record<string, MeshFormat>> = {
 
 export const MM_PER_PART_UNIT = { ...MM_PER_UNIT, cm: 10, m: 1000 } as const;
 export type PartUnits = keyof typeof MM_PER_PART_UNIT;
+
+export const PART_UNIT_ALIASES: Readonly<Record<string, PartUnits>> = {
+  ...UNIT_ALIASES,
+  ...metricSpellings('centi', 'cm'),
+  ...metricSpellings('', 'm'),
+};
 
 /** By the name's ending. Any that is not known is taken for STL. */
 export function meshFormat(file: string): MeshFormat {
@@ -32,4 +38,11 @@ export function statesUnit(file: string): boolean {
 /** The factor that brings a part drawn in `units` to millimetres. A file that states its unit needs none. */
 export function unitScale(file: string, units: PartUnits = 'mm'): number {
   return statesUnit(file) ? 1 : MM_PER_PART_UNIT[units];
+}
+
+/** A warning for `--units` on a file that states its own. */
+export function needlessUnits(file: string, units: PartUnits | undefined): string | undefined {
+  return units && statesUnit(file)
+    ? `--units has no effect: a ${meshFormat(file)} file states its own`
+    : undefined;
 }

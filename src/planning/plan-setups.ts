@@ -1,11 +1,12 @@
 import { basename, format, parse } from 'node:path';
+import { shellWord } from '../files/shell-word.ts';
 import { scale, type Vec3 } from '../geometry/vector.ts';
 import { type PartUnits, unitScale } from '../mesh/mesh-format.ts';
 import { describeSize } from '../mesh/part-size.ts';
 import { loadMachine } from '../setup/load-machine.ts';
 import type { MaterialName } from '../setup/materials.ts';
 import { planPart } from './plan.ts';
-import { setupText, shellWord } from './setup-text.ts';
+import { setupText } from './setup-text.ts';
 import type { Side } from './side.ts';
 import { libraryTools, loadToolList, renumbered } from './tool-list.ts';
 

@@ -1,6 +1,7 @@
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { stringify } from 'yaml';
 import type { Tool } from '../cutter/tool.ts';
+import { shellWord } from '../files/shell-word.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { PartUnits } from '../mesh/mesh-format.ts';
 import { describeSize } from '../mesh/part-size.ts';
@@ -162,10 +163,4 @@ function pathText(file: string, { setupFile }: SetupFacts, lead = ''): string {
 
 function comment(text: string): string {
   return `# ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '\ufffd')}`;
-}
-
-/** A name as one word of a command that the user may copy. */
-export function shellWord(name: string): string {
-  const word = name.startsWith('-') ? `./${name}` : name;
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,6 +1,8 @@
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Loop } from './loop/loop.ts';
 
+export const ENDINGS = ['done', 'aborted', 'alarmed', 'disconnected', 'failed'] as const;
+
 /** From the first source line up to, and not including, the second. */
 export type LineRange = readonly [from: number, to: number];
 
@@ -44,7 +46,7 @@ export interface Checkpoint {
   /** In a job with `correction:`. The lines above are those of its last program. */
   loop?: Loop;
   /** Why the job is not running. Absent while it is, and so also after a crash. */
-  ending?: 'done' | 'aborted' | 'alarmed' | 'disconnected' | 'failed';
+  ending?: (typeof ENDINGS)[number];
 }
 
 export function isSkipped(skipped: readonly LineRange[], line: number): boolean {

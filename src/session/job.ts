@@ -6,6 +6,7 @@ import type { Setup } from '../setup/setup.ts';
 
 /** What a session works on. Plain data, so a worker can be sent it. */
 export interface Job {
+  /** With a setup it is `setup.machine`, whose limits its feeds were made for. `loadSetup` can name another. */
   machine: Machine;
   /** The `file:` URL of the module that exports the machine's `createController`. */
   controllerModule: string;

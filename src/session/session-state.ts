@@ -5,7 +5,7 @@ import type { Reading } from '../inspection/probing/measurement-fit.ts';
 import type { Report } from '../inspection/report.ts';
 import type { JogHeading, Overrides } from '../link/machine-controls.ts';
 import type { MachineLink, MachineStatus } from '../link/machine-link.ts';
-import type { Checkpoint } from './checkpoint.ts';
+import { type Checkpoint, ENDINGS } from './checkpoint.ts';
 import type { Job } from './job.ts';
 import type { WantedSizes } from './loop/loop.ts';
 import type { ModelThread } from './model/model-thread.ts';
@@ -53,10 +53,8 @@ export interface SessionOptions {
 /** The states in which a session ends. `done` says nothing of the verdict: that is in the report. */
 export type Ending = NonNullable<Checkpoint['ending']>;
 
-const ENDINGS: readonly SessionState[] = ['done', 'aborted', 'alarmed', 'disconnected', 'failed'];
-
 export function hasEnded(state: SessionState): state is Ending {
-  return ENDINGS.includes(state);
+  return ENDINGS.some((ending) => ending === state);
 }
 
 export type SessionState =

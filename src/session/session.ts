@@ -1,11 +1,14 @@
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type Actor, createActor, type SnapshotFrom, toPromise } from 'xstate';
 import { InputError } from '../files/input-error.ts';
+import { refuseToOverwrite } from '../files/write-output.ts';
 import type { Placement } from '../gcode/program-reader.ts';
 import type { Picture } from '../inspection/picture/picture.ts';
 import { MachineError, type MachineLink } from '../link/machine-link.ts';
 import { statechart } from './chart/statechart.ts';
 import { viewOf } from './chart/view.ts';
+import { inputFiles } from './job.ts';
 import { ModelThread } from './model/model-thread.ts';
 import { ready } from './ready.ts';
 import type { KeptModel, OperatorCommand, SessionOptions, SessionView } from './session-state.ts';
@@ -16,6 +19,13 @@ const PICTURE_WAIT_MS = 2000;
 function keepDryRun(kept: KeptModel, { value, context }: SnapshotFrom<typeof statechart>): void {
   const { controller, assumed, programs, report } = context;
   if (value === 'done') kept.dryRun = { controller, assumed, programs, report };
+}
+
+function refuseToOverwriteInputs({ job, folder, programName, stockFile }: SessionOptions): void {
+  const program =
+    programName === undefined || job.program !== undefined ? undefined : join(folder, programName);
+  for (const output of [program, stockFile])
+    if (output !== undefined) refuseToOverwrite(output, inputFiles(job));
 }
 
 /** One job, from its files to its report. It begins at once, but moves nothing until the operator says so. */
@@ -38,6 +48,7 @@ export class Session {
       throw new InputError('a job goes on only with the program that it began with');
     if (options.connect && split)
       throw new InputError('a job that is split by tool cannot be cut in one session');
+    refuseToOverwriteInputs(options);
     const connect =
       options.connect && ((placement: Placement, workOffset: number) => this.connect(placement, workOffset));
     this.options = options;

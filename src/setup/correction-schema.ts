@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Box, translateBox } from '../geometry/box.ts';
 import { add, type Vec3 } from '../geometry/vector.ts';
 import { type Field, flag, type Measures, section, triple, wholeBetween } from './fields.ts';
+import { boxSchema } from './stock-schema.ts';
 import { toolNumber } from './tool-schema.ts';
 
 /** A ring or a block of known size, in the model's coordinates. A ring's `centre` is level with its top. */
@@ -65,15 +66,10 @@ export function placedGauge(gauge: StatedGauge, modelShift: Vec3 = [0, 0, 0]): S
   return { ...gauge, ring: { ...gauge.ring, centre: add(gauge.ring.centre, modelShift) } };
 }
 
-function gaugeSchema({ coordinate, size }: Measures): Field<StatedGauge> {
-  const point = triple(coordinate);
-  const block = section({ min: point, max: point }).refine(
-    ({ min, max }) => min.every((low, axis) => low < max[axis]),
-    { path: ['max'], error: 'must be above min on every axis' },
-  );
+function gaugeSchema(measures: Measures): Field<StatedGauge> {
   return section({
-    ring: section({ centre: point, diameter: size }).optional(),
-    block: block.optional(),
+    ring: section({ centre: triple(measures.coordinate), diameter: measures.size }).optional(),
+    block: boxSchema(measures).optional(),
     centred: flag.optional(),
   }).transform(({ ring, block, centred }, context) => {
     if (ring && !block) return { ring, centred };

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { quote } from '../files/quote.ts';
-import { MM_PER_UNIT, type Units } from '../geometry/units.ts';
+import { MM_PER_UNIT, UNIT_ALIASES, type Units } from '../geometry/units.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { describeValue } from './explain-issues.ts';
 
@@ -26,18 +26,14 @@ export function writtenForm(field: z.core.$ZodType): z.ZodType | undefined {
   return WRITTEN_FORMS.get(field)?.();
 }
 
-/** Keys and values. An unknown key is an error; a `planned` one is known, but its work is not built. */
-export function section<Shape extends z.ZodRawShape>(
-  shape: Shape,
-  planned: string[] = [],
-): z.ZodObject<Shape, z.core.$strict> {
+/** Keys and values. An unknown key is an error. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) => {
       if (issue.code !== 'unrecognized_keys') return undefined;
       const [key] = issue.keys;
-      if (planned.includes(key)) return `${key} is not supported yet`;
       if (/^\w+:\S/.test(key)) return `${quote(key)} needs a space after its colon`;
-      return `unknown key ${quote(key)}; the nearest known key is "${nearest(key, [...Object.keys(shape), ...planned])}"`;
+      return `unknown key ${quote(key)}; the nearest known key is "${nearest(key, Object.keys(shape))}"`;
     },
   });
 }
@@ -55,26 +51,17 @@ function fold(word: string): string {
     .replace(/[\s_-]/g, '');
 }
 
-interface ChoiceOptions<Name> {
-  /** Other spellings. */
-  aliases?: Readonly<Record<string, Name>>;
-  planned?: string[];
-}
-
-/** One of some names, in any letter case. */
+/** One of some names, in any letter case. `aliases` are other spellings. */
 export function choice<const Name extends string>(
   names: readonly Name[],
-  { aliases = {}, planned = [] }: ChoiceOptions<Name> = {},
+  { aliases = {} }: { aliases?: Readonly<Record<string, Name>> } = {},
 ): Field<Name> {
-  const spellings = new Map<string, string>([...names, ...planned].map((name) => [fold(name), name]));
+  const spellings = new Map<string, string>(names.map((name) => [fold(name), name]));
   for (const [alias, name] of Object.entries(aliases)) spellings.set(fold(alias), name);
   return z.preprocess(
     (value) => spellings.get(fold(describeWord(value))) ?? value,
     z.enum(names, {
-      error: ({ input }) =>
-        planned.includes(input as string)
-          ? `${input} is not supported yet; there are ${names.join(', ')}`
-          : `must be one of ${names.join(', ')}, not ${describeValue(input)}`,
+      error: ({ input }) => `must be one of ${names.join(', ')}, not ${describeValue(input)}`,
     }),
   );
 }
@@ -86,9 +73,8 @@ function describeWord(value: unknown): string {
 /** A section whose `type` decides which keys it has. */
 export function byType<Sections extends Record<string, z.ZodObject>>(
   sections: Sections,
-  planned: string[],
 ): Field<{ [Type in keyof Sections]: z.output<Sections[Type]> & { type: Type } }[keyof Sections]> {
-  const type = choice(Object.keys(sections), { planned });
+  const type = choice(Object.keys(sections));
   // With no type to go by, the keys of every type are known, so that a misspelt `type` is named as such.
   const keys = Object.values(sections).flatMap(({ shape }) => Object.keys(shape));
   const untyped = section({ ...Object.fromEntries(keys.map((key) => [key, z.unknown().optional()])), type });
@@ -104,13 +90,18 @@ export function byType<Sections extends Record<string, z.ZodObject>>(
       return z.NEVER;
     }
     const schema = value.type === undefined ? untyped : sections[value.type];
-    const result = schema.safeParse(value, { reportInput: true });
-    if (result.success) return result.data as never;
-    context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
-    // An unknown key alone would not stop zod from running the transforms that follow.
-    context.addIssue('is not valid');
-    return z.NEVER;
+    return readAs(schema, value, context) as never;
   });
+}
+
+/** Within a transform: reads a value by the schema that its other keys have picked, and passes on its faults. */
+export function readAs<Value>(schema: Field<Value>, value: unknown, context: z.RefinementCtx): Value {
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+  // An unknown key alone would not stop zod from running the transforms that follow.
+  context.addIssue('is not valid');
+  return z.NEVER;
 }
 
 export const flag: Field<boolean> = writtenAs(
@@ -172,8 +163,6 @@ export function measuresIn(units: Units): Measures {
   };
 }
 
-export const INCH_ALIASES = { in: 'inch', inches: 'inch' } as const;
-
 /** The keys that say how to read the rest of a file. */
 export const headerFields = {
   version: z
@@ -183,7 +172,7 @@ export const headerFields = {
         `${describeValue(input)} is unknown to this millbridge, which reads version ${FORMAT_VERSION}`,
     })
     .optional(),
-  units: choice(['mm', 'inch'], { aliases: INCH_ALIASES }).default('mm'),
+  units: choice(['mm', 'inch'], { aliases: UNIT_ALIASES }).default('mm'),
 };
 
 export const header = z.looseObject(headerFields);

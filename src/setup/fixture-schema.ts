@@ -1,7 +1,6 @@
-import { z } from 'zod';
 import type { Box } from '../geometry/box.ts';
 import type { Units } from '../geometry/units.ts';
-import { type Field, measuresIn, section } from './fields.ts';
+import { type Field, measuresIn, readAs, section } from './fields.ts';
 import { partSchema, uncheckedPartKeys } from './part-schema.ts';
 import type { PartPlacement } from './setup.ts';
 import { boxSchema } from './stock-schema.ts';
@@ -19,9 +18,6 @@ export function fixtureSchema(units: Units): Field<StatedFixture> {
           context.addIssue({ code: 'custom', path: [misplaced], message: 'goes with a file, not a box' });
         return { box };
       }
-      const mesh = partSchema(units).safeParse(placement, { reportInput: true });
-      if (mesh.success) return { mesh: mesh.data };
-      context.issues.push(...(mesh.error.issues as z.core.$ZodRawIssue[]));
-      return z.NEVER;
+      return { mesh: readAs(partSchema(units), placement, context) };
     });
 }

@@ -67,5 +67,8 @@ export const linkSchema: Field<Partial<LinkSettings>> = section({
   .transform(({ framing: bits, ...stated }) => ({ ...stated, ...bits }));
 
 export function withLinkDefaults(controller: string, stated: Partial<LinkSettings> = {}): LinkSettings {
-  return { ...OWN_MODULE, ...DEFAULTS.get(controller.toLowerCase()), ...stated };
+  const usual = DEFAULTS.get(controller.toLowerCase());
+  // Only the protocol tells what a user's own module is for.
+  const ofProtocol = stated.protocol === 'grbl' ? DEFAULTS.get('grbl') : undefined;
+  return { ...OWN_MODULE, ...(usual ?? ofProtocol), ...stated };
 }

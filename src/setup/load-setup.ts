@@ -7,7 +7,7 @@ import type { KeyPath } from './explain-issues.ts';
 import { type Field, header } from './fields.ts';
 import { loadMachine, loadMachineOf, machineNames } from './load-machine.ts';
 import type { Machine } from './machine.ts';
-import { MATERIALS, UNNAMED_MATERIAL } from './materials.ts';
+import { materialOf } from './materials.ts';
 import { resolveOperation } from './resolve-operation.ts';
 import type { Fixture, PartPlacement, Setup } from './setup.ts';
 import { type StatedSetup, setupSchema } from './setup-schema.ts';
@@ -31,7 +31,7 @@ export function loadSetup(file: string, options: LoadSetupOptions = {}): Setup {
   const part = partOf(document, stated);
   const stock = stockOf(document, stated);
   const machine = options.machine === undefined ? machineOf(document, stated) : loadMachine(options.machine);
-  const material = stated.material ? MATERIALS[stated.material] : UNNAMED_MATERIAL;
+  const material = materialOf(stated);
   const operations = stated.operations.map((operation, index) =>
     resolveOperation(operation, index, { ...stated, document, machine, material }),
   );

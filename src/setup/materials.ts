@@ -47,6 +47,10 @@ export const MATERIAL_ALIASES: Readonly<Record<string, MaterialName>> = {
 /** Too slow does less harm than too fast. */
 export const UNNAMED_MATERIAL: Material = MATERIALS.steel;
 
+export function materialOf({ material }: { material?: MaterialName }): Material {
+  return material ? MATERIALS[material] : UNNAMED_MATERIAL;
+}
+
 const DEFAULT_FLUTES = 2;
 /** mm. Larger tools take no thicker a chip, as the machine becomes the limit. */
 const LARGEST_CHIP_DIAMETER = 12;

@@ -10,7 +10,7 @@ const ROUGH_LEAVE = 0.3;
 /** As shares of the tool's diameter. */
 const STEPOVER = { rough: 0.4, flats: 0.6, face: 0.7 };
 /** Degrees. */
-const RAMP_ANGLE = 3;
+export const RAMP_ANGLE = 3;
 /** Degrees. It is a cut a quarter of the diameter wide. */
 const ENGAGEMENT = 60;
 /** A narrow cut may be this many of the material's stepdowns deep, up to so many diameters. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Vec2 } from '../geometry/vector.ts';
+import { FEATURE_TYPES } from './feature-types.ts';
 import {
   between,
   byType,
@@ -37,25 +38,6 @@ export interface StatedOperation extends Partial<Speeds>, OperationLimits {
   breakThrough?: boolean;
   width?: number;
 }
-
-const FEATURE_TYPES = [
-  'round_hole',
-  'counterbore_hole',
-  'countersunk_hole',
-  'closed_pocket',
-  'open_pocket',
-  'slot',
-  'step',
-  'boss',
-  'spherical_cap',
-  'planar_face',
-  'outside_profile',
-  'chamfer',
-  'edge_round',
-  'circular_pattern',
-  'rectangular_pattern',
-  'general_pattern',
-];
 
 export function operationSchema(measures: Measures): Field<StatedOperation> {
   const { size, distance, rate, coordinate, within } = measures;
@@ -102,7 +84,7 @@ export function operationSchema(measures: Measures): Field<StatedOperation> {
       tabs: z.union([tabCount, tabs], { error: 'must be a number, or { count, width, height }' }).optional(),
     }),
   };
-  const operation: Field<StatedOperation> = byType(types, []);
+  const operation: Field<StatedOperation> = byType(types);
   return operation.refine(({ cusp, stepover }) => cusp === undefined || stepover === undefined, {
     path: ['stepover'],
     error: 'and cusp both set the spacing of the passes; give one of them',

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import type { Units } from '../geometry/units.ts';
 import { scale, type Vec3 } from '../geometry/vector.ts';
-import { statesUnit, unitScale } from '../mesh/mesh-format.ts';
+import { PART_UNIT_ALIASES, statesUnit, unitScale } from '../mesh/mesh-format.ts';
 import {
   between,
   choice,
   type Field,
-  INCH_ALIASES,
   measuresIn,
   path,
   perAxis,
@@ -42,11 +41,12 @@ export function partSchema(setupUnits: Units): Field<PartPlacement> {
 }
 
 function partKeys(setupUnits: Units): PartKeys {
-  const factor = between(-1e6, 1e6).refine((value) => value !== 0, { error: 'must not be 0' });
-  const aliases = { ...INCH_ALIASES, metre: 'm', metres: 'm', meter: 'm', meters: 'm' } as const;
+  const factor = between(-1e6, 1e6).refine((value) => Math.abs(value) >= 1e-6, {
+    error: 'must not be 0, or below a millionth',
+  });
   return section({
     file: path,
-    units: choice(['mm', 'cm', 'm', 'inch'], { aliases }).optional(),
+    units: choice(['mm', 'cm', 'm', 'inch'], { aliases: PART_UNIT_ALIASES }).optional(),
     scale: perAxis(factor).optional(),
     rotate: triple(between(-360, 360)).default([0, 0, 0]),
     translate: triple(measuresIn(setupUnits).coordinate).default([0, 0, 0]),

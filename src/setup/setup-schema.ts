@@ -13,10 +13,8 @@ import { toolSchema } from './tool-schema.ts';
 import { workholdingSchema } from './workholding-schema.ts';
 
 /** A setup as its file states it, in mm. Paths are still as they were written. */
-export interface StatedSetup
-  extends Omit<Setup, 'file' | 'name' | 'machine' | 'material' | 'operations' | 'fixtures'> {
+export interface StatedSetup extends Omit<Setup, 'file' | 'name' | 'machine' | 'operations' | 'fixtures'> {
   machine?: string;
-  material?: MaterialName;
   operations: StatedOperation[];
   fixtures: StatedFixture[];
 }

@@ -4,6 +4,7 @@ import type { Units } from '../geometry/units.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Correction } from './correction-schema.ts';
 import type { Machine } from './machine.ts';
+import type { MaterialName } from './materials.ts';
 import type { Operation } from './operation.ts';
 import type { StockShape } from './stock-schema.ts';
 
@@ -57,7 +58,7 @@ export interface Setup {
   /** The unit of the file, and so of the posted program. */
   units: Units;
   machine: Machine;
-  material?: string;
+  material?: MaterialName;
   /** The deviation from the design that is accepted. */
   tolerance: number;
   tools: Tool[];

@@ -3,7 +3,7 @@ import { quote } from '../files/quote.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Units } from '../geometry/units.ts';
 import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
-import { choice, type Field, type Measures, measuresIn, section, triple } from './fields.ts';
+import { choice, type Field, type Measures, measuresIn, readAs, section, triple } from './fields.ts';
 import { partSchema, uncheckedPartKeys } from './part-schema.ts';
 import type { Origin, PartPlacement } from './setup.ts';
 
@@ -52,12 +52,7 @@ export function stockSchema(units: Units): Field<StockShape> {
       context.addIssue(`needs exactly one of ${KINDS.join(', ')}`);
       return z.NEVER;
     }
-    if ('file' in stated) {
-      const { data: mesh, error } = partSchema(units).safeParse(stated, { reportInput: true });
-      if (mesh) return { mesh };
-      context.issues.push(...(error.issues as z.core.$ZodRawIssue[]));
-      return z.NEVER;
-    }
+    if ('file' in stated) return { mesh: readAs(partSchema(units), stated, context) };
     const stray = keys.find((key) => key in meshKeys);
     if (stray) context.addIssue({ code: 'custom', path: [stray], message: 'goes only with a file' });
     return stated as StockShape;

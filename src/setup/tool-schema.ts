@@ -64,7 +64,7 @@ export function toolSchema({ size, distance }: Measures): Field<Tool> {
     tap,
     probe: plain,
   };
-  return byType(shapes, []).transform((tool): Tool => {
+  return byType(shapes).transform((tool): Tool => {
     if (tool.type === 'tap') {
       return { ...tool, drillDiameter: tool.drillDiameter ?? tapDrillDiameter(tool.diameter, tool.pitch) };
     }

@@ -142,7 +142,10 @@ describe('bad input', () => {
       ['verify', smallSetup(), '--resolution', '0.0001'],
       /resolution|grid/,
     ],
-    'a resolution that is no number': () => [['verify', smallSetup(), '--resolution', '0,1'], /number of mm/],
+    'a resolution with a decimal comma': () => [
+      ['verify', smallSetup(), '--resolution', '0,1'],
+      /number of mm.*not a comma/,
+    ],
     'an output in no folder': () => [['post', smallSetup(), '-o', 'no/such/a.nc'], /folder does not exist/],
     'an output over an input': () => {
       const setup = smallSetup();

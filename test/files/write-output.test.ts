@@ -1,9 +1,9 @@
-import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { withFileErrors } from '../../src/files/file-error.ts';
-import { refuseToOverwrite, writeOutput, writeOutputs } from '../../src/files/write-output.ts';
+import { checkWritable, refuseToOverwrite, writeOutput, writeOutputs } from '../../src/files/write-output.ts';
 import { scratchFile, scratchFolder } from '../support/scratch-folder.ts';
 
 describe('writeOutput', () => {
@@ -44,6 +44,14 @@ describe('writeOutput', () => {
     const folder = scratchFolder();
     expect(() => writeOutput(join(folder, 'no', 'a.nc'), [])).toThrow(/a\.nc: .*folder does not exist/);
     expect(() => writeOutput(folder, [])).toThrow(/it is a folder/);
+    expect(() => checkWritable(`${folder}/new/`, [])).toThrow(/the name of a folder/);
+  });
+
+  it('keeps the mode of the file that it replaces', () => {
+    const file = scratchFile('a.nc', 'old');
+    chmodSync(file, 0o666);
+    writeOutput(file, ['new']);
+    expect(statSync(file).mode & 0o777).toBe(0o666);
   });
 });
 

@@ -148,6 +148,7 @@ test.each([
   [{ stock: { skin: 1, rotate: [0, 0, 90] } }, 'rotate goes only with a file'],
   [{ stock: { file: 'casting.stl' } }, 'there is no mesh file "casting.stl"'],
   [{ stock: { file: 'part.stl', scale: 0 } }, 'scale must not be 0'],
+  [{ stock: { file: 'part.stl', scale: 1e-30 } }, 'scale must not be 0, or below a millionth'],
   [{ stock: { file: 'part.stl', translate: [99, 0, 0] } }, 'the part lies wholly outside its stock'],
   [{ stock: { cylinder: { diameter: 5, bore: 5, length: 9 } } }, 'bore must be less than the diameter'],
   [{ stock: { cylinder: { diameter: 5 } } }, 'length is missing'],

@@ -113,11 +113,16 @@ describe('a job folder', () => {
     expect(() => JobFolder.create(file, job)).toThrow(/this is a file/);
   });
 
-  it("does not replace the user's own files", () => {
-    const file = scratchFile('machine.yaml', 'mine');
+  it.each(['machine.yaml', 'job.json'])("does not replace the user's own %s", (name) => {
+    const file = scratchFile(name, '{ "mine": 1 }');
     expect(() => JobFolder.create(dirname(file), jobOf(smallSetup()))).toThrow(
-      /machine\.yaml: a job folder needs this name/,
+      `${name}: a job folder needs this name`,
     );
-    expect(readFileSync(file, 'utf8')).toBe('mine');
+    expect(readFileSync(file, 'utf8')).toBe('{ "mine": 1 }');
+  });
+
+  it('is not seen where a setup has the name of its index', () => {
+    const setup = scratchFile('job.json', '{ "machine": "grbl-router" }');
+    expect(() => checkOutput(scratchFile('job.nc', 'old', dirname(setup)), [setup])).not.toThrow();
   });
 });

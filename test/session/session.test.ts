@@ -1,5 +1,5 @@
 import { appendFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { connectSimulator } from '../../simulators/index.ts';
 import { InputError, MachineError, type MachineLink, Session } from '../../src/index.ts';
@@ -77,6 +77,13 @@ describe('a session', () => {
     expect(report.findings).toContainEqual(
       expect.objectContaining({ kind: 'not-written', severity: 'warning' }),
     );
+  });
+
+  it('writes over none of its inputs', () => {
+    const job = jobOf(smallSetup());
+    const folder = dirname(job.setup.file);
+    for (const output of [{ stockFile: job.setup.part.file }, { programName: 'job.yaml' }])
+      expect(() => new Session({ job, folder, ...output })).toThrow('would overwrite the input');
   });
 
   it('never connects after a failed dry run', async () => {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { withLinkDefaults } from '../../src/setup/link-schema.ts';
 import { loadMachine } from '../../src/setup/load-machine.ts';
 import { machineWith } from '../support/machine-file.ts';
 
@@ -12,6 +13,11 @@ it.each([
     ...link,
     waitForReady: false,
   });
+});
+
+it("gives a user's own module GRBL's baud rate if it has GRBL's protocol", () => {
+  expect(withLinkDefaults('./my-post.mjs', { protocol: 'grbl' }).baud).toBe(115_200);
+  expect(withLinkDefaults('./my-post.mjs', { protocol: 'drip-feed' }).baud).toBe(9600);
 });
 
 it.each(['grbl-router', 'fanuc-vmc', 'sinumerik-840d'])('shows the defaults in %s', (name) => {

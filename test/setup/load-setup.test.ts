@@ -1,6 +1,8 @@
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { partUnits } from '../../bin/flag-values.ts';
+import { unitScale } from '../../src/mesh/mesh-format.ts';
 import { loadSetup } from '../../src/setup/load-setup.ts';
 import { setupFile } from '../support/setup-file.ts';
 
@@ -68,6 +70,16 @@ describe('a good setup', () => {
         { spacing: { cusp: 0.0254 }, leave: 0.254, angle: 45 },
       ],
     });
+  });
+
+  it.each([
+    ['Millimeters', 1],
+    ['centimetres', 10],
+    ['Metre', 1000],
+    ['in', 25.4],
+  ])('takes %s for the unit of a part, as the flag does', (units, factor) => {
+    expect(load({ part: { file: 'part.stl', units } }).part.scale[0]).toBe(factor);
+    expect(unitScale('part.stl', partUnits(units))).toBe(factor);
   });
 
   it('takes feeds and speeds from the material', () => {

@@ -106,6 +106,8 @@ export function pocketErrors(points: Iterable<number[]>, at = [0, 0, 0], depth =
     if (along < 2.5 && across < 10) walls.push(8 - across);
     if (across < 4.5 && along < 8) walls.push(6 - along);
   }
+  // With no points, any bound would hold.
+  if (floor.length === 0 || walls.length === 0) throw new Error('the pocket has no floor or no walls there');
   const range = (values: number[]) => [Math.min(...values), Math.max(...values)];
   return { floor: range(floor), walls: range(walls), worst: Math.max(...[...floor, ...walls].map(Math.abs)) };
 }

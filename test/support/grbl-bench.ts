@@ -66,7 +66,7 @@ class Lane {
 }
 
 /** Both lists are gone through again and again. Delays are in seconds. */
-export interface CableShape {
+interface CableShape {
   chunkSizes?: number[];
   delays?: number[];
 }

@@ -7,8 +7,8 @@ import { dryRun } from '../../src/inspection/dry-run.ts';
 import { assumedPlacement } from '../../src/inspection/placement.ts';
 import { loadWork } from '../../src/inspection/work.ts';
 import { writeStl } from '../../src/mesh/stl.ts';
+import { postJob } from '../../src/session/model/post-programs.ts';
 import { loadSetup } from '../../src/setup/load-setup.ts';
-import { pathTolerance } from '../../src/setup/setup.ts';
 import { generateToolpaths } from '../../src/toolpath/generate.ts';
 import { setupFile } from './setup-file.ts';
 import { meshOf } from './solids.ts';
@@ -27,18 +27,11 @@ export function generated(solid, keys) {
   return { work, ...generateToolpaths(work) };
 }
 
-export function postedLines({ work: { setup, blank }, toolpaths }): string[] {
-  const { name, units, machine, workOffset } = setup;
-  const job = {
-    name,
-    units,
-    machine,
-    workOffset,
-    stock: blank,
-    pathTolerance: pathTolerance(setup),
-    toolpaths,
-  };
-  return [...CONTROLLERS[machine.controller](machine).postprocessor.write(job)];
+export function postedLines({ work, toolpaths }): string[] {
+  const { name, machine } = work.setup;
+  return [
+    ...CONTROLLERS[machine.controller](machine).postprocessor.write({ ...postJob(work, name), toolpaths }),
+  ];
 }
 
 /** The report of a dry run of the posted text. */

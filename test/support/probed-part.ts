@@ -11,7 +11,7 @@ export const FLAT = { number: 1, type: 'flat', diameter: 4 };
 export const BLANK = { min: [0, 0, -8], max: [40, 20, 0] };
 export const NONE = { radius: 0, length: 0, x: 0, y: 0 };
 
-export const rectangle = (left, front, right, back) => [
+const rectangle = (left, front, right, back) => [
   [left, front],
   [right, front],
   [right, back],

@@ -21,7 +21,7 @@ export type WatcherEvent =
   | { type: 'modelFailed'; error: unknown };
 
 /** Work that a state waits for. Each is given the context, and returns what it has found out. */
-export const STEPS = { ...dryRun, connect, check, ...cut, ...correct, listenToProbe, measure };
+const STEPS = { ...dryRun, connect, check, ...cut, ...correct, listenToProbe, measure };
 export type StepName = keyof typeof STEPS;
 
 /** `watch` returns the function that ends it. */

@@ -16,6 +16,7 @@ import { loadSetup } from '../../setup/load-setup.ts';
 import { inputFiles, type Job, meshFiles } from '../job.ts';
 import { sheetNameOf } from '../loop/loop.ts';
 import { ready } from '../ready.ts';
+import { fileName } from '../stored-fields.ts';
 import { type JournalRecord, lastRecord } from './journal-format.ts';
 
 const FILES = {
@@ -32,13 +33,10 @@ const MAX_JOURNAL_BYTES = 400 * MEGABYTE;
 const indexSchema = z.object({
   version: headerFields.version.unwrap(),
   /** Names the posted program. */
-  name: z.string().regex(/^[^/\\\0]+$/),
+  name: fileName,
   hasSetup: z.boolean(),
   /** A ready-made program's copy. */
-  program: z
-    .string()
-    .regex(/^[^/\\\0]+$/)
-    .optional(),
+  program: fileName.optional(),
   resolution: z.union([z.number().positive(), z.literal('auto')]).optional(),
   /** Absent for the built-in simulator. */
   port: z.string().optional(),
@@ -81,6 +79,7 @@ export class JobFolder {
   }
 
   static open(path: string): JobFolder {
+    if (!existsSync(path)) throw new InputError('there is no such folder', { file: path });
     const file = join(path, FILES.index);
     if (!existsSync(file))
       throw new InputError(`this is not a job folder: it has no ${FILES.index}`, { file: path });
@@ -89,7 +88,9 @@ export class JobFolder {
 
   /** Whether a job there has begun to cut, and has not come to its end. */
   static isUnfinished(path: string): boolean {
-    const record = existsSync(join(path, FILES.index)) ? JobFolder.open(path).lastRecord() : undefined;
+    // The index alone may be a file of the user's, such as a setup, that has the same name.
+    const hasBegun = [FILES.index, FILES.journal].every((name) => existsSync(join(path, name)));
+    const record = hasBegun ? JobFolder.open(path).lastRecord() : undefined;
     return record !== undefined && record.checkpoint.ending !== 'done';
   }
 
@@ -148,7 +149,7 @@ export class JobFolder {
     names.push(...subprograms.map((file) => basename(file)));
     const files = names.filter((name) => name !== undefined).map((name) => join(this.path, name));
     for (const file of files) refuseToOverwrite(file, [...inputFiles(job), ...subprograms]);
-    if (!existsSync(this.file('index'))) {
+    if (!isIndex(this.file('index'))) {
       const taken = files.find(existsSync) ?? this.namesake(job);
       if (taken)
         throw new InputError('a job folder needs this name; choose a new or empty folder', { file: taken });
@@ -196,6 +197,16 @@ export class JobFolder {
     ]);
     for (const { file, name } of copies) copyOutput(file, join(this.path, name));
     writeOutput(this.file('setup'), [text]);
+  }
+}
+
+function isIndex(file: string): boolean {
+  try {
+    new SourceDocument(file).read(indexSchema);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
   }
 }
 

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../files/input-error.ts';
-import type { Checkpoint } from '../checkpoint.ts';
+import { type Checkpoint, ENDINGS } from '../checkpoint.ts';
 import { type Loop, loopSchema } from '../loop/loop.ts';
+import { count, fileName, lineRanges, point } from '../stored-fields.ts';
 
 // A journal is a text file with one JSON record on each line. Every record is a whole checkpoint, so the last one
 // that can be read is all that is needed, and a torn or missing one only puts the restart a little earlier.
@@ -10,16 +11,14 @@ import { type Loop, loopSchema } from '../loop/loop.ts';
 const JOURNAL_VERSION = 1;
 const SAME_LOOP = 'same';
 
-const line = z.int().min(0);
-const point = z.tuple([z.number(), z.number(), z.number()]);
 const workOffset = z.int().min(1).max(6);
 
 const recordSchema = z.object({
   version: z.literal(JOURNAL_VERSION),
-  program: z.object({ name: z.string().regex(/^[^/\\\0]+$/), sha256: z.string() }),
-  line,
-  skipped: z.array(z.tuple([line, line])),
-  tool: z.int().min(0),
+  program: z.object({ name: fileName, sha256: z.string() }),
+  line: count,
+  skipped: lineRanges,
+  tool: count,
   changingTool: z.boolean(),
   toolLength: z.number(),
   setterZ: z.number().optional(),
@@ -35,7 +34,7 @@ const recordSchema = z.object({
     .optional(),
   positionInDoubt: z.boolean().optional(),
   loop: z.union([z.literal(SAME_LOOP), loopSchema]).optional(),
-  ending: z.enum(['done', 'aborted', 'alarmed', 'disconnected', 'failed']).optional(),
+  ending: z.enum(ENDINGS).optional(),
 });
 
 export interface JournalRecord {

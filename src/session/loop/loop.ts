@@ -9,6 +9,7 @@ import type { ToolErrors } from '../../inspection/probing/tool-errors.ts';
 import type { Report } from '../../inspection/report.ts';
 import type { Round } from '../../inspection/rounds.ts';
 import type { LineRange } from '../checkpoint.ts';
+import { count, fileName, lineRanges, point } from '../stored-fields.ts';
 
 const CUTTING = ['cut', 'trial', 'finish'] as const;
 /** A `reseat` only takes up the cutter, so that the probe is put in afresh after it. */
@@ -101,8 +102,6 @@ export function hasStopped({ findings }: Pick<Loop, 'findings'>): boolean {
   return findings.some(({ kind }) => kind === 'correction-stopped');
 }
 
-const count = z.int().min(0);
-const point = z.tuple([z.number(), z.number(), z.number()]);
 const told = <Told>(): z.ZodType<Told> =>
   z.custom<Told>((value) => typeof value === 'object' && value !== null);
 
@@ -111,12 +110,12 @@ export const loopSchema: z.ZodType<Loop> = z.object({
   programs: z
     .array(
       z.object({
-        name: z.string().regex(/^[^/\\\0]+$/),
+        name: fileName,
         kind: z.enum([...CUTTING, ...MEASURING]),
         stage: count,
         tool: count,
         ticket: count.optional(),
-        skipped: z.array(z.tuple([count, count])).optional(),
+        skipped: lineRanges.optional(),
       }),
     )
     .min(1),

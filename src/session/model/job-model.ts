@@ -15,7 +15,6 @@ import { loadWork, type Work } from '../../inspection/work.ts';
 import type { MachineStatus } from '../../link/machine-link.ts';
 import { writeStl } from '../../mesh/stl.ts';
 import { oddPartSize } from '../../setup/odd-size.ts';
-import { pathTolerance } from '../../setup/setup.ts';
 import { stockSurface } from '../../stock/surface.ts';
 import { type Controller, loadController } from '../../toolpath/controller.ts';
 import { type Generated, generateToolpaths } from '../../toolpath/generate.ts';
@@ -26,7 +25,7 @@ import { type Loop, withLoopFindings } from '../loop/loop.ts';
 import { ready } from '../ready.ts';
 import { type Entry, type EntryRequest, planEntry } from './entry.ts';
 import { type Advance, CorrectionLoop, type Outcome } from './loop/correction-loop.ts';
-import { postPrograms } from './post-programs.ts';
+import { postJob, postPrograms } from './post-programs.ts';
 import { checkHomeMoves, checkTravel, recheck, type TravelCheck } from './preflight.ts';
 import { statedStock } from './stated-stock.ts';
 import { type CutProgress, ToolFollower } from './tool-follower.ts';
@@ -73,19 +72,11 @@ export class JobModel {
   /** Returns the files, in running order. Without `extension` they get the control's usual one. */
   post(stem: string, extension: string | undefined, split: boolean): string[] {
     const { job, controller, work } = ready(this.loaded);
-    const { setup, blank } = ready(work);
     const { postprocessor } = controller;
-    const postJob = {
-      name: setup.name,
-      units: setup.units,
-      machine: job.machine,
-      workOffset: setup.workOffset,
-      stock: blank,
-      pathTolerance: pathTolerance(setup),
-      toolpaths: this.generated.toolpaths,
-    };
+    const { toolpaths } = this.generated;
+    const whole = { ...postJob(ready(work), ready(job.setup).name), machine: job.machine, toolpaths };
     this.generated = { ...this.generated, toolpaths: [] };
-    return postPrograms(postprocessor, postJob, stem, extension ?? postprocessor.extension, split);
+    return postPrograms(postprocessor, whole, stem, extension ?? postprocessor.extension, split);
   }
 
   verify(programs: string[], placement: Placement): Report {

@@ -1,6 +1,14 @@
 import { writeOutput } from '../../files/write-output.ts';
+import type { Work } from '../../inspection/work.ts';
+import { pathTolerance } from '../../setup/setup.ts';
 import type { PostJob, Postprocessor } from '../../toolpath/postprocessor.ts';
 import type { Toolpath } from '../../toolpath/toolpath.ts';
+
+/** What a post is told, but for the toolpaths. */
+export function postJob({ setup, blank }: Work, name: string): Omit<PostJob, 'toolpaths'> {
+  const { units, machine, workOffset } = setup;
+  return { name, units, machine, workOffset, stock: blank, pathTolerance: pathTolerance(setup) };
+}
 
 /**
  * Posts a job to `stem` plus `extension`, and returns the files in running order. With `split`, each tool

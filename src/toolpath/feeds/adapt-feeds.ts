@@ -3,7 +3,7 @@ import { moveLength, pointAlong, type Stroke, turnBetween } from '../../gcode/ar
 import type { Vec3 } from '../../geometry/vector.ts';
 import { contactPitch } from '../../inspection/tool-loads.ts';
 import type { Work } from '../../inspection/work.ts';
-import { MATERIALS, type MaterialName } from '../../setup/materials.ts';
+import { MATERIALS } from '../../setup/materials.ts';
 import type { Operation } from '../../setup/operation.ts';
 import { type Contact, ContactMeter } from '../../stock/contact-meter.ts';
 import { usualResolution } from '../../stock/resolution.ts';
@@ -47,7 +47,7 @@ export class FeedAdapter {
     const pieces = this.measured(operation, moves);
     if (!operation.adaptFeed) return moves;
 
-    const rule = new FeedRule(operation, machine, material ? MATERIALS[material as MaterialName] : undefined);
+    const rule = new FeedRule(operation, machine, material && MATERIALS[material]);
     for (const piece of pieces) {
       const descends = piece.from[2] - piece.to[2] > DESCENT_SLOPE * moveLength(piece);
       if (piece.contact) piece.feed = rule.feedFor(piece.contact, piece.feed, descends);

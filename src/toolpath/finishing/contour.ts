@@ -1,4 +1,4 @@
-import { MATERIALS, type MaterialName, UNNAMED_MATERIAL } from '../../setup/materials.ts';
+import { materialOf } from '../../setup/materials.ts';
 import type { ContourOperation, RestOperation } from '../../setup/operation.ts';
 import { usualStepdown } from '../../setup/operation-defaults.ts';
 import type { OperationContext } from '../operation-context.ts';
@@ -66,8 +66,7 @@ export function wallPasses(
 
 /** `stepdown` may be meant for a narrow cut, yet a gap that was too tight for roughing is cut at full width. */
 function slotDepth({ tool, stepdown }: ContourOperation, { work }: OperationContext): number {
-  const { material } = work.setup;
-  const usual = usualStepdown(tool, material ? MATERIALS[material as MaterialName] : UNNAMED_MATERIAL, false);
+  const usual = usualStepdown(tool, materialOf(work.setup), false);
   return Math.min(stepdown, Math.max(usual, tool.diameter / 4));
 }
 

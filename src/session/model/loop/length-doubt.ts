@@ -13,7 +13,7 @@ const DOUBTFUL = { from: 0.005, to: 0.05 };
 const SEATINGS = { repeating: 2, scattering: 3 };
 
 /** The standard deviation of a tool's length from change to change, mm, as it is stated or has been seen. */
-export function changeScatterOf({ correction }: Setup, loop: Loop): number {
+function changeScatterOf({ correction }: Setup, loop: Loop): number {
   return correction?.changeScatter ?? loop.changeScatter ?? 0;
 }
 

@@ -10,12 +10,9 @@ import { add, subtract, type Vec3 } from '../../../geometry/vector.ts';
 import { highestZ } from '../../../inspection/collisions/obstacles.ts';
 import type { PlaybackInput } from '../../../inspection/playback.ts';
 import type { Touch } from '../../../inspection/probing/probe-line.ts';
-import type { Work } from '../../../inspection/work.ts';
-import { pathTolerance } from '../../../setup/setup.ts';
 import type { Controller } from '../../../toolpath/controller.ts';
 import { generateToolpaths } from '../../../toolpath/generate.ts';
 import { isProbing, type ProbeMove } from '../../../toolpath/measuring-post.ts';
-import type { PostJob } from '../../../toolpath/postprocessor.ts';
 import {
   type CuttingKind,
   currentProgram,
@@ -25,7 +22,7 @@ import {
   measures,
 } from '../../loop/loop.ts';
 import { ready } from '../../ready.ts';
-import { postPrograms } from '../post-programs.ts';
+import { postJob, postPrograms } from '../post-programs.ts';
 import { displacementOf, knownWork, type LoopFiles, realTool } from './known-work.ts';
 import { expectedMoves, type ProbeFrame, probeRoute } from './probe-route.ts';
 import { amongDrills, leaving, type Stage } from './stages.ts';
@@ -222,9 +219,4 @@ export class LoopPrograms {
   private stemOf({ programs }: Loop, what: string): string {
     return `${this.scene.work.setup.name}-${String(programs.length + 1).padStart(2, '0')}-${what}`;
   }
-}
-
-function postJob({ setup, blank }: Work, name: string): Omit<PostJob, 'toolpaths'> {
-  const { units, machine, workOffset } = setup;
-  return { name, units, machine, workOffset, stock: blank, pathTolerance: pathTolerance(setup) };
 }

@@ -1,14 +1,8 @@
 import { isMill, type Tool } from '../../../cutter/tool.ts';
 import { canBeFitted } from '../../../inspection/probing/tool-errors.ts';
-import {
-  MATERIALS,
-  type Material,
-  type MaterialName,
-  speedsFor,
-  UNNAMED_MATERIAL,
-} from '../../../setup/materials.ts';
+import { materialOf, speedsFor } from '../../../setup/materials.ts';
 import type { Operation } from '../../../setup/operation.ts';
-import { usualStepdown } from '../../../setup/operation-defaults.ts';
+import { RAMP_ANGLE, usualStepdown } from '../../../setup/operation-defaults.ts';
 import { pathTolerance, type Setup } from '../../../setup/setup.ts';
 import type { Loop } from '../../loop/loop.ts';
 import { ready } from '../../ready.ts';
@@ -16,8 +10,6 @@ import type { DesignedWork } from './known-work.ts';
 
 /** mm. */
 const LEAST_ALLOWANCE = 0.02;
-/** Degrees. */
-const REST_RAMP_ANGLE = 3;
 const ROUGHING: Operation['type'][] = ['rough', 'adaptive'];
 /** A hole or a bevel takes its size from the tool, and a part that is cut free cannot be probed. */
 const NEVER_TRIED: Operation['type'][] = ['drill', 'chamfer', 'cutout'];
@@ -95,7 +87,7 @@ export function restStagesOf(setup: Setup): Stage[] {
         leaveStated: last.leaveStated,
         adaptFeed: false,
         stepdown: usualStepdown(tool, material, false),
-        rampAngle: REST_RAMP_ANGLE,
+        rampAngle: RAMP_ANGLE,
         spacing: { cusp: pathTolerance(setup) },
       };
       return { tool, operations: [rest], finishes: true, isRest: true };
@@ -154,10 +146,6 @@ function fitForSlots(operation: Operation, setup: Setup): Operation {
     ...operation,
     stepdown: Math.min(operation.stepdown, usualStepdown(operation.tool, materialOf(setup), false)),
   };
-}
-
-function materialOf({ material }: Setup): Material {
-  return material ? MATERIALS[material as MaterialName] : UNNAMED_MATERIAL;
 }
 
 /** Roughing leaves enough for the trial and the final pass. */
