@@ -4,7 +4,7 @@ import type { PageMessage } from './messages.ts';
 
 /** The results of a long measuring program fit. */
 export const MAX_MESSAGE_BYTES = 1_000_000;
-export const MAX_LINES_ASKED = 2000;
+const MAX_LINES_ASKED = 2000;
 
 const name = z
   .string()

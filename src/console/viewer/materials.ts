@@ -23,7 +23,7 @@ function glsl(colour: Colour): string {
   return `vec3(${channelsOf(colour).map((channel) => channel.toFixed(3))})`;
 }
 
-export function colourUniform(colour: Colour): { value: Vector3 } {
+function colourUniform(colour: Colour): { value: Vector3 } {
   return { value: new Vector3(...channelsOf(colour)) };
 }
 

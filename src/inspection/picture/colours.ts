@@ -19,7 +19,7 @@ export const MATERIAL_COLOURS = {
 } as const satisfies Record<string, Colour>;
 
 /** In tolerances, either way: where one band of the deviation map ends and the next begins. */
-export const BAND_EDGES = [1, 2, 5];
+const BAND_EDGES = [1, 2, 5];
 
 /**
  * From the deepest gouge to the thickest leftover. Orange against blue is told apart with each common kind of colour

@@ -11,8 +11,6 @@ export interface TouchRules extends FitRules {
   calibration?: ProbeCalibration;
   /** mm of uncertainty in the probe's own length. */
   heightDoubt?: number;
-  /** mm that the pass takes off every face, for a plan that was made without the stock before it. */
-  depthOfCut?: number;
 }
 
 /** The errors of the plan's tool. A touch that was rejected may be made again and added: if it repeats, it stands. */
@@ -30,7 +28,7 @@ export function fitTouches(plan: ProbePlan, touches: readonly Touch[], rules: To
 export function touchRows(
   { tool, points }: ProbePlan,
   touches: readonly Touch[],
-  { noise = USUAL_NOISE, calibration, depthOfCut }: TouchRules,
+  { noise = USUAL_NOISE, calibration }: TouchRules,
   fit?: ErrorFit,
 ): ErrorRow[] {
   const errors = knownErrors(fit);
@@ -44,7 +42,7 @@ export function touchRows(
       value: excessAt(point, centre) + fallAt(point, centre, displacementOn(tool, normalOf(point), errors)),
       // The real cusps need not lie where the model's do.
       noise: Math.hypot(noise, MODEL_NOISE, point.roughness / 2),
-      uncut: point.removed ?? depthOfCut,
+      uncut: point.removed,
     };
   });
 }

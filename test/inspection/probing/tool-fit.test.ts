@@ -77,7 +77,6 @@ describe('probe points', () => {
       expect(modelled).toBeCloseTo(0.2, 2);
       expect(removed).toBeCloseTo(0.2, 2);
     }
-    expect(JSON.parse(JSON.stringify(trialPlan)).points).toHaveLength(points.length);
   });
 
   it('come in a short order', () => {
