@@ -1,6 +1,7 @@
 import { materialOf } from '../../setup/materials.ts';
 import type { ContourOperation, RestOperation } from '../../setup/operation.ts';
 import { usualStepdown } from '../../setup/operation-defaults.ts';
+import { pathTolerance } from '../../setup/setup.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { cuttingLevels } from '../rough/levels.ts';
 import { Leads } from './leads.ts';
@@ -27,8 +28,10 @@ export function contour(operation: ContourOperation, context: OperationContext):
   progress(0.5);
   const cutter = new RunCutter(operation, context, surface);
   const leads = new Leads(operation, context, surface, cutter);
+  // An earlier tool may leave this much on a wall that it has finished.
+  const finished = pathTolerance(context.work.setup);
   cutter.cutLayers(
-    layers.map((runs) => trimmed(runs, context)),
+    layers.map((runs) => trimmed(runs, context, finished)),
     {
       isTwoWay: false,
       stepsOver: false,

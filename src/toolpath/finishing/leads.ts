@@ -1,4 +1,4 @@
-import { FULL_TURN } from '../../gcode/arc.ts';
+import { chordCount, FULL_TURN, type Stroke } from '../../gcode/arc.ts';
 import { levelDistance, segmentsOf, startedNear } from '../../geometry/polyline.ts';
 import { add, lerp, type Vec2, type Vec3 } from '../../geometry/vector.ts';
 import type { Operation } from '../../setup/operation.ts';
@@ -9,8 +9,7 @@ import type { TipSurface } from './tip-surface.ts';
 
 /** In cutter radii. The first that has room is taken. */
 const LEAD_RADII = [1, 0.5, 0.25, 0.125];
-/** A lead is checked as so many chords. */
-const CHORDS = 8;
+const QUARTER_TURN = FULL_TURN / 4;
 /** Rise over run of a lead that is a helix. */
 const STEEPEST = 0.1;
 
@@ -61,20 +60,28 @@ export class Leads {
     const { path, limits } = this.context;
     for (const share of LEAD_RADII) {
       const radius = share * path.cutter.radius;
-      const [x, y, z] = sideways(point, from, to, -radius);
+      const centre = sideways(point, from, to, -radius);
+      const stroke: Stroke = {
+        from: point,
+        to: point,
+        turn: { centre, axis: 2, angle: sense * QUARTER_TURN },
+      };
+      // It bulges beyond its chords, and towards the wall if that turns a corner just here.
+      const chords = chordCount(stroke, this.surface.tolerance / 4);
+      const [x, y, z] = centre;
       const start = Math.atan2(point[1] - y, point[0] - x);
-      const arc = Array.from({ length: CHORDS + 1 }, (_, chord): Vec3 => {
-        const bearing = start + (sense * FULL_TURN * chord) / (4 * CHORDS);
+      const arc = Array.from({ length: chords + 1 }, (_, chord): Vec3 => {
+        const bearing = start + (sense * QUARTER_TURN * chord) / chords;
         return [x + radius * Math.cos(bearing), y + radius * Math.sin(bearing), z];
       });
-      const clear = arc[CHORDS];
+      const clear = arc[chords];
       const fits =
         arc.every((tip) => limits.contains(tip) && this.surface.slim.isFree(...tip)) &&
         segmentsOf(arc).every(
           (chord) => this.surface.isFreeAlong(chord.from, chord.to) && this.cutter.isClear(chord),
         );
       const depth = fits ? path.depthAlong([{ from: clear, to: clear }]) : Infinity;
-      if (depth <= STEEPEST * radius * (FULL_TURN / 4))
+      if (depth <= STEEPEST * radius * QUARTER_TURN)
         return { centre: [x, y], clear: add(clear, [0, 0, depth]) };
     }
     return undefined;

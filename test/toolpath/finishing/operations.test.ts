@@ -105,6 +105,41 @@ describe('raster', () => {
 describe('contour', () => {
   const operations = [roughing, { type: 'contour', tool: 1, stepdown: 2.5 }];
 
+  it('keeps a lead out of the wall behind a shallow corner that it starts in', () => {
+    const part = pocketed(CrossSection.circle(25, 68).translate(27, 27), 2, [54, 54]);
+    const half = [
+      [-9, -9],
+      [27, -9],
+      [27, 60],
+      [-9, 60],
+    ];
+    const wall = { type: 'contour', tool: 1, heights: [-2, 0] };
+    const keys = {
+      tools: [flat],
+      operations: [{ ...roughing, leave: 0.1 }, { ...wall, boundary: half }, wall],
+    };
+    const { mesh, toolpaths } = finishJob(part, { min: [0, 0, -6], max: [54, 54, 0] }, keys);
+    const { moves } = toolpaths[2];
+    const lead = moves.findIndex(({ kind }) => kind === 'arc');
+    const tips = feedMoves({ moves: moves.slice(lead - 1, lead + 1) }).map(({ to }) => [to[0], to[1], -1]);
+    expect(Math.min(...tips.map((tip) => toolClearance(mesh, flat, tip)))).toBeGreaterThan(
+      -PATH_TOLERANCE / 2,
+    );
+  });
+
+  it.each([
+    [0.4, 2],
+    [1.5, 3],
+  ])('goes over a wall with %d path tolerances left on it only if that is more than one', (share, count) => {
+    const first = { type: 'contour', tool: 1, leave: share * PATH_TOLERANCE };
+    const again = { type: 'contour', tool: 7, ifNeeded: true };
+    const { toolpaths } = finishJob(boss, bossBlank, {
+      tools: [flat, small],
+      operations: [roughing, first, again],
+    });
+    expect(toolpaths).toHaveLength(count);
+  });
+
   it('climbs along walls in steps, coming and going on arcs', () => {
     const { toolpaths } = finishJob(pocket, pocketBlank, { tools: [flat], operations });
     const { right, left, moves } = sidesCut(pocketBlank, toolpaths, -3);
