@@ -24,6 +24,7 @@ function literally(path: string): string {
 
 export default defineConfig({
   test: {
+    globalSetup: './scripts/compile-kernel.mjs',
     // Worker threads inherit this.
     execArgv: ['--import', new URL('./test/support/register-typescript.mjs', import.meta.url).href],
     // Every `run` keeps its report, and that must not be in the tester's home.

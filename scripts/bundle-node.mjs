@@ -4,6 +4,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { copyKernelTo } from './compile-kernel.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const FOLDERS = ['src', 'postprocessors', 'simulators', 'bin'];
@@ -46,6 +47,7 @@ const keepModuleUrls = {
 
 const dist = resolve(process.argv[2] ?? join(root, 'dist'));
 rmSync(join(dist, CHUNKS), { recursive: true, force: true });
+await copyKernelTo(dist);
 await build({
   root,
   configFile: false,

@@ -1,6 +1,7 @@
 import { add, dot, scale } from '../geometry/vector.ts';
 import { surfaceDistance } from '../mesh/surface-distance.ts';
 import { cellArea } from '../stock/lattice.ts';
+import { meshRays } from '../stock/mesh-rays.ts';
 import { unpackNormal } from '../stock/packed-normal.ts';
 import { type RayGrid, UNCUT } from '../stock/ray-grid.ts';
 import type { Stock } from '../stock/stock.ts';
@@ -28,7 +29,8 @@ export class GougeSearch {
 
   /** Takes the design's rays along one axis. */
   compare(designRays: RayGrid): void {
-    const uncut = this.stock.solid && this.stock.uncutRays(designRays.axis);
+    const { solid, lattice } = this.stock;
+    const uncut = solid && meshRays(solid, lattice, designRays.axis);
     for (let ray = 0; ray < designRays.rayCount; ray++) {
       const stop = designRays.first[ray] + designRays.endCount[ray];
       for (let entry = designRays.first[ray]; entry < stop; entry += 2)

@@ -31,7 +31,7 @@ function farthestOutside(
   let tree: TriangleTree | undefined;
   let worst: { at: Vec3; amount: number } | undefined;
   for (const axis of AXES) {
-    const blank = stock.uncutRays(axis);
+    const blank = meshRays(solid, lattice, axis);
     const part = meshRays(design.solid, lattice, axis);
     for (let ray = 0; ray < part.rayCount; ray++) {
       for (let end = part.first[ray]; end < part.first[ray] + part.endCount[ray]; end++) {

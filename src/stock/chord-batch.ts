@@ -1,8 +1,12 @@
 import type { Cutter } from '../cutter/cutter.ts';
-import type { Sweep } from './sweep.ts';
 
+/** In a batch: enough for several passes of a finishing path. */
+export const MOST_CHORDS = 4096;
 /** A stripe is at least so many of the cutter's radii wide, and so many distances between rays. */
 const STRIPE = { radii: 2, pitches: 32 };
+
+/** What a copy of a cutter keeps on its way to another thread. */
+export type CutterProfile = { [Key in keyof Cutter as Cutter[Key] extends number ? Key : never]: number };
 
 /** Straight moves of one cutter, in the program's order. */
 export interface ChordBatch {
@@ -17,28 +21,10 @@ export interface ChordBatch {
 export interface CutSequence {
   /** The chords, by their place in the batch. */
   chords: Int32Array;
-  /** The axis along which they spread furthest, and their middle on it. */
+  /** The axis along which their starts spread furthest, and their range on it. */
   axis: 0 | 1;
-  middle: number;
-}
-
-/**
- * Makes a sweep of one chord, which leaves to its neighbours what they cut as deeply. False if that is all of it, as on
- * a retract, which must not be taken for the maker of the floor that it leaves.
- */
-export function placeChord(sweep: Sweep, { cutter, orders, ends }: ChordBatch, chord: number): boolean {
-  const at = 6 * (chord + 1);
-  if (isRetract(ends, at)) return false;
-  sweep.place(cutter, ends, at);
-  if (joinsPrevious(ends, at)) {
-    sweep.leaveStartToPrevious();
-    if (sweep.slope > 0) sweep.isCrescent = ends[at - 4] < ends[at - 1];
-  }
-  if (chord + 1 < orders.length && joinsPrevious(ends, at + 6)) {
-    sweep.leaveEndToNext(ends[at + 9] - ends[at + 6], ends[at + 10] - ends[at + 7]);
-    if (sweep.slope < 0) sweep.isCrescent = ends[at + 11] < ends[at + 8];
-  }
-  return true;
+  least: number;
+  size: number;
 }
 
 /**
@@ -66,7 +52,7 @@ export function cutSequence({ cutter, orders, ends }: ChordBatch, pitch: number)
     for (; reversed & bit; bit >>= 1) reversed ^= bit;
     reversed |= bit;
   }
-  return { chords, axis, middle: least + size / 2 };
+  return { chords, axis, least, size };
 }
 
 /** About how many rays along Z the chords' own strips cover. */
@@ -76,15 +62,6 @@ export function raysUnder({ cutter, ends }: ChordBatch, pitch: number): number {
     length += Math.abs(ends[at + 3] - ends[at]) + Math.abs(ends[at + 4] - ends[at + 1]) + cutter.radius / 4;
   }
   return (2 * cutter.radius * length) / (pitch * pitch);
-}
-
-function isRetract(ends: Float64Array, at: number): boolean {
-  const isUpright = ends[at] === ends[at + 3] && ends[at + 1] === ends[at + 4];
-  return isUpright && ends[at + 5] > ends[at + 2] && joinsPrevious(ends, at);
-}
-
-function joinsPrevious(ends: Float64Array, at: number): boolean {
-  return ends[at] === ends[at - 3] && ends[at + 1] === ends[at - 2] && ends[at + 2] === ends[at - 1];
 }
 
 function rangeOfStarts(ends: Float64Array, axis: number): { least: number; size: number } {

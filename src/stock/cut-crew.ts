@@ -1,57 +1,42 @@
+import type { Box } from '../geometry/box.ts';
 import { Crew } from '../threads/crew.ts';
 import type { TaskBoard } from '../threads/task-board.ts';
 import { type ChordBatch, type CutSequence, raysUnder } from './chord-batch.ts';
-import type { RayGrid } from './ray-grid.ts';
-import type { RayMemory } from './ray-memory.ts';
-import { CUT_PARTS, type Sweeper, type SweeperNotes } from './sweeper.ts';
+import { type CutJob, cutPart, partCount } from './cut-job.ts';
+import type { Band, GridKernel } from './grid-kernel.ts';
+import { type Lattice, nodeFrom } from './lattice.ts';
 
 /** In rays under the cutter: a batch that is worth handing over, and as much work as repays starting a thread. */
-const WORTH = { batch: 20_000, start: 1_500_000 };
+const WORTH = { batch: 40_000, start: 1_500_000 };
 /** With more, some would only wait for the largest part. */
 const MOST_HELPERS = 2;
+/** Of the rays along Z. The threads end a batch together, to within about one of these. */
+const BANDS = 6;
 
-export interface CutJob {
-  batch: ChordBatch;
-  sequence: CutSequence;
-  resolution: number;
-  notes: SweeperNotes;
-  grids: RayMemory[];
-}
-
-/** Cuts a stock's larger batches on other threads, while this one goes on. The grids must be shared. */
+/** Cuts a stock's larger batches on other threads, while this one goes on. */
 export class CutCrew {
   /** How many parts of batches other threads have cut. */
   helpedParts = 0;
-  private readonly crew: Crew<CutJob, RayMemory>;
-  private readonly grids: readonly RayGrid[];
-  private readonly sweeper: Sweeper;
-  private readonly notes: SweeperNotes;
-  private readonly resolution: number;
+  private readonly crew: Crew<CutJob, void>;
+  private readonly stock: CutJob['stock'];
+  private readonly kernels: readonly GridKernel[];
   private raysSoFar = 0;
   private board?: TaskBoard<CutJob>;
 
-  constructor(
-    grids: readonly RayGrid[],
-    sweeper: Sweeper,
-    notes: SweeperNotes,
-    resolution: number,
-    threads: number,
-  ) {
+  constructor(box: Box, lattice: Lattice, kernels: readonly GridKernel[], threads: number) {
     this.crew = new Crew('cut-worker', import.meta.url, Math.min(threads - 1, MOST_HELPERS));
-    this.grids = grids;
-    this.sweeper = sweeper;
-    this.notes = notes;
-    this.resolution = resolution;
+    this.stock = { box, lattice, memories: kernels.map(({ memory }) => memory.memory) };
+    this.kernels = kernels;
   }
 
-  /** Says whether it has taken the batch on. The one before must be finished. */
+  /** For a batch that the kernels have loaded. Says whether it has taken it on. */
   begin(batch: ChordBatch, sequence: CutSequence): boolean {
-    const { resolution, notes } = this;
-    const rays = raysUnder(batch, resolution);
+    const { stock } = this;
+    const rays = raysUnder(batch, stock.lattice.pitch[0]);
     this.raysSoFar += rays;
     if (rays < WORTH.batch || this.raysSoFar < WORTH.start) return false;
-    const grids = this.grids.map((grid) => grid.memory());
-    this.board = this.crew.begin({ batch, sequence, resolution, notes, grids }, CUT_PARTS);
+    const job = { stock, cutter: batch.cutter, chords: batch.orders.length, bands: this.bandsOf(sequence) };
+    this.board = this.crew.begin(job, partCount(job));
     return true;
   }
 
@@ -60,10 +45,18 @@ export class CutCrew {
     const { board } = this;
     if (!board) return;
     this.board = undefined;
-    const { batch, sequence } = board.job;
-    const results = this.crew.finish(board, (part) => this.sweeper.cutPart(batch, sequence, part));
-    this.helpedParts += results.size;
-    // Level rays gain ends, so their pools may have moved.
-    for (const [part, memory] of results) if (part < 2) this.grids[part].adoptPools(memory);
+    this.helpedParts += this.crew.finish(board, (part) => cutPart(this.kernels, board.job, part)).size;
+    for (const kernel of this.kernels) kernel.followPools();
+  }
+
+  /** They share the chords about equally, and the outer ones reach to the stock's ends. */
+  private bandsOf({ axis, least, size }: CutSequence): Band[] {
+    const { lattice } = this.stock;
+    const border = (band: number): number => nodeFrom(lattice, axis, least + (size * band) / BANDS);
+    return Array.from({ length: BANDS }, (_, band) => ({
+      axis,
+      start: band === 0 ? 0 : border(band),
+      stop: band === BANDS - 1 ? lattice.count[axis] : border(band + 1),
+    }));
   }
 }

@@ -1,10 +1,8 @@
 import type { Cutter } from '../cutter/cutter.ts';
 import type { Stroke } from '../gcode/arc.ts';
+import { MOST_CHORDS } from './chord-batch.ts';
 import { Chords } from './chords.ts';
 import type { Stock } from './stock.ts';
-
-/** Chords. Enough for several passes of a finishing path. */
-const BATCH = 4096;
 
 /** Cuts moves in batches, which is several times as quick as one by one and leaves the same. */
 export class CutQueue {
@@ -13,7 +11,7 @@ export class CutQueue {
 
   constructor(stock: Stock) {
     this.stock = stock;
-    this.waiting = new Chords(BATCH, (batch) => stock.cutBatch(batch));
+    this.waiting = new Chords(MOST_CHORDS, (batch) => stock.cutBatch(batch));
   }
 
   add(cutter: Cutter, stroke: Stroke, order: number): void {

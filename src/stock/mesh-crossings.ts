@@ -1,9 +1,8 @@
 import type { Axis } from '../geometry/vector.ts';
 import { areaVector } from '../mesh/measure.ts';
 import { type Mesh, triangleCount } from '../mesh/mesh.ts';
-import { crossAxes, type Lattice, nodeFrom, nudged } from './lattice.ts';
+import { crossAxes, type Lattice, nodeFrom, nudged, raysAlong } from './lattice.ts';
 import { NO_NORMAL, packNormal } from './packed-normal.ts';
-import type { RayGrid } from './ray-grid.ts';
 
 /**
  * Where the rays of a grid cross a mesh's triangles. Each triangle is scanned row by row, once to count and once to
@@ -29,14 +28,14 @@ export class MeshCrossings {
   /** Where the present row meets the triangle's rising and its falling edge: the place along the row, and the depth. */
   private readonly meetings = new Float64Array(4);
 
-  constructor(mesh: Mesh, { lattice, axis, rowLength, rayCount }: RayGrid) {
+  constructor(mesh: Mesh, lattice: Lattice, axis: Axis) {
     this.mesh = mesh;
     this.lattice = nudged(lattice);
     this.axis = axis;
     [this.along, this.across] = crossAxes(axis);
-    this.rowLength = rowLength;
+    this.rowLength = lattice.count[this.along];
     this.rows = rowsOfVertices(mesh, this.lattice, this.across);
-    this.starts = new Int32Array(rayCount + 1);
+    this.starts = new Int32Array(raysAlong(lattice, axis) + 1);
     this.scan(false);
     const count = accumulate(this.starts);
     this.depths = new Float64Array(count);

@@ -2,40 +2,67 @@ import type { Axis } from '../geometry/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Lattice } from './lattice.ts';
 import { MeshCrossings } from './mesh-crossings.ts';
-import { RayGrid } from './ray-grid.ts';
+import { RayGrid, UNCUT } from './ray-grid.ts';
 
 /** mm. Crossings closer than this are one, as where two bodies touch. */
 const SAME_DEPTH = 1e-7;
 
-/** The rays of a lattice along one axis, through a closed mesh. Material is where the winding is positive. */
+/**
+ * The rays of a lattice along one axis, through a closed mesh. Material is where the winding is positive. Their ends
+ * lie ray after ray with no gaps.
+ */
 export function meshRays(solid: Mesh, lattice: Lattice, axis: Axis): RayGrid {
-  return fillFromMesh(new RayGrid(lattice, axis), solid);
+  const crossings = new MeshCrossings(solid, lattice, axis);
+  const { starts, depths, normals } = crossings;
+  const endCount = new Int32Array(starts.length - 1);
+  let ends = 0;
+  // The ends take the place of the crossings, which are at least as many.
+  for (let ray = 0; ray < endCount.length; ray++) {
+    sortByDepth(crossings, starts[ray], starts[ray + 1]);
+    endCount[ray] = keepEnds(crossings, starts[ray], starts[ray + 1], ends);
+    starts[ray] = ends;
+    ends += endCount[ray];
+  }
+  const maker = new Int32Array(ends).fill(UNCUT);
+  return new RayGrid(lattice, axis, { first: starts, endCount, depth: depths, normal: normals, maker });
 }
 
-/** The same, for a grid that is still empty. */
-export function fillFromMesh(grid: RayGrid, solid: Mesh): RayGrid {
-  const { starts, depths, normals, turns } = new MeshCrossings(solid, grid);
-  const slots: number[] = [];
-  for (let ray = 0; ray < grid.rayCount; ray++) {
-    const count = starts[ray + 1] - starts[ray];
-    // Sorted by insertion, as most rays have only two crossings.
-    for (let index = 0; index < count; index++) {
-      const slot = starts[ray] + index;
-      let place = index;
-      for (; place > 0 && depths[slots[place - 1]] > depths[slot]; place--) slots[place] = slots[place - 1];
-      slots[place] = slot;
+/** By insertion, as most rays have only two crossings. */
+function sortByDepth({ depths, normals, turns }: MeshCrossings, start: number, stop: number): void {
+  for (let next = start + 1; next < stop; next++) {
+    const depth = depths[next];
+    const normal = normals[next];
+    const turn = turns[next];
+    let place = next;
+    for (; place > start && depths[place - 1] > depth; place--) {
+      depths[place] = depths[place - 1];
+      normals[place] = normals[place - 1];
+      turns[place] = turns[place - 1];
     }
-    let winding = 0;
-    for (let index = 0; index < count; index++) {
-      const slot = slots[index];
-      winding += turns[slot];
-      if (index + 1 < count && depths[slots[index + 1]] - depths[slot] < SAME_DEPTH) continue;
-      const isInside = winding > 0;
-      if (isInside === (grid.endCount[ray] % 2 === 1)) continue;
-      let decisive = index;
-      while (turns[slots[decisive]] > 0 !== isInside) decisive--;
-      grid.append(ray, depths[slot], normals[slots[decisive]]);
-    }
+    depths[place] = depth;
+    normals[place] = normal;
+    turns[place] = turn;
   }
-  return grid;
+}
+
+/** Moves those of a ray's sorted crossings that enter or leave the material forward to `first`, and counts them. */
+function keepEnds(
+  { depths, normals, turns }: MeshCrossings,
+  start: number,
+  stop: number,
+  first: number,
+): number {
+  let winding = 0;
+  let ends = 0;
+  for (let crossing = start; crossing < stop; crossing++) {
+    winding += turns[crossing];
+    if (crossing + 1 < stop && depths[crossing + 1] - depths[crossing] < SAME_DEPTH) continue;
+    const isInside = winding > 0;
+    if (isInside === (ends % 2 === 1)) continue;
+    let decisive = crossing;
+    while (turns[decisive] > 0 !== isInside) decisive--;
+    depths[first + ends] = depths[crossing];
+    normals[first + ends++] = normals[decisive];
+  }
+  return ends;
 }

@@ -1,20 +1,18 @@
 import type { Cutter } from '../cutter/cutter.ts';
-import type { Stroke } from '../gcode/arc.ts';
+import { chordCount, pointAlong, type Stroke } from '../gcode/arc.ts';
 import { type Box, boxSize } from '../geometry/box.ts';
-import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
+import { AXES, type Axis, distance, type Vec3 } from '../geometry/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { type ChordBatch, cutSequence } from './chord-batch.ts';
+import { type ChordBatch, type CutSequence, cutSequence } from './chord-batch.ts';
 import { ARC_TOLERANCE, Chords } from './chords.ts';
 import { CutCrew } from './cut-crew.ts';
-import { type Lattice, latticeOver, raysAlong } from './lattice.ts';
-import { overhangLevels } from './level-rays.ts';
-import { fillFromMesh } from './mesh-rays.ts';
-import { AXIS_NORMALS } from './packed-normal.ts';
-import { RayGrid, UNCUT } from './ray-grid.ts';
-import { newRayMemory } from './ray-memory.ts';
+import { GridKernel } from './grid-kernel.ts';
+import { GridMemory } from './grid-memory.ts';
+import { type Lattice, latticeOver } from './lattice.ts';
+import { meshRays } from './mesh-rays.ts';
+import { overhangLevels } from './overhangs.ts';
+import type { RayEnds, RayGrid } from './ray-grid.ts';
 import { checkResolution } from './resolution.ts';
-import { Sweeper } from './sweeper.ts';
-import { newStaleTiles } from './tile-tops.ts';
 import { stockVolume } from './volume.ts';
 
 export { ARC_TOLERANCE };
@@ -33,11 +31,13 @@ export class Stock {
   /** The greatest distance between neighbouring rays, mm. */
   readonly resolution: number;
   readonly lattice: Lattice;
+  private readonly kernels: readonly GridKernel[];
   private readonly rays: readonly RayGrid[];
-  private readonly sweeper: Sweeper;
   private readonly crew?: CutCrew;
   private readonly chords = new Chords(CHORDS_OF_ARC, (batch) => this.cutAtOnce(batch));
   private hasRemoved = false;
+  /** Where the last stroke that met nothing has ended. Material never comes back, so the next need not look there. */
+  private clear?: { cutter: Cutter; tip: Vec3 };
 
   /** With several `threads`, a `CutQueue` may cut on the others. */
   constructor(box: Box, resolution: number, solid?: Mesh, threads = 1) {
@@ -47,13 +47,9 @@ export class Stock {
     this.solid = solid;
     this.resolution = resolution;
     this.lattice = latticeOver(box, resolution);
-    this.rays = AXES.map((axis) => this.uncutRays(axis, threads > 1));
-    const overhangs = this.rays
-      .slice(0, 2)
-      .map((grid) => (solid ? overhangLevels(grid) : new Uint32Array(grid.rayCount / grid.rowLength)));
-    const notes = { box, overhangs, staleTiles: newStaleTiles(this.rays[2]) };
-    this.sweeper = new Sweeper(this.rays, notes);
-    this.crew = threads > 1 ? new CutCrew(this.rays, this.sweeper, notes, resolution, threads) : undefined;
+    this.kernels = AXES.map((axis) => this.uncutKernel(axis));
+    this.rays = this.kernels.map(({ grid }) => grid);
+    this.crew = threads > 1 ? new CutCrew(box, this.lattice, this.kernels, threads) : undefined;
     this.uncutVolume = solid ? stockVolume(this) : x * y * z;
   }
 
@@ -68,15 +64,8 @@ export class Stock {
     return this.crew?.helpedParts ?? 0;
   }
 
-  /** A new grid of the rays along one axis, as they were before any cut. */
-  uncutRays(axis: Axis, isShared = false): RayGrid {
-    const grid = new RayGrid(this.lattice, axis, newRayMemory(raysAlong(this.lattice, axis), isShared));
-    return this.solid ? fillFromMesh(grid, this.solid) : fillFromBox(grid, this.box);
-  }
-
   /** Takes away all that the cutter passes through, and says whether there was any. Faces remember `order`. */
   cut(cutter: Cutter, stroke: Stroke, order: number): boolean {
-    this.crew?.finish();
     this.hasRemoved = false;
     this.chords.add(cutter, stroke, order);
     this.chords.flush();
@@ -85,34 +74,59 @@ export class Stock {
 
   /** It may return while other threads are still cutting. Whatever is asked of the stock next waits for them. */
   cutBatch(batch: ChordBatch): void {
-    const sequence = cutSequence(batch, this.resolution);
-    this.crew?.finish();
-    if (!this.crew?.begin(batch, sequence)) this.sweeper.cut(batch, sequence);
+    const sequence = this.load(batch);
+    if (!this.crew?.begin(batch, sequence)) this.cutLoaded(batch);
   }
 
   /** A point of the material that the cutter would pass through, if there is one. Changes nothing. */
   obstacle(cutter: Cutter, stroke: Stroke): Vec3 | undefined {
     this.crew?.finish();
-    return this.sweeper.obstacle(cutter, stroke);
+    const chords = chordCount(stroke, ARC_TOLERANCE);
+    let { from } = stroke;
+    const startsClear = this.clear?.cutter === cutter && distance(this.clear.tip, from) === 0;
+    for (let chord = 1; chord <= chords; chord++) {
+      const to = pointAlong(stroke, chord / chords);
+      for (let axis = 2; axis >= 0; axis--) {
+        const obstacle = this.kernels[axis].obstacle(cutter, from, to, chord > 1 || startsClear);
+        if (obstacle) return obstacle;
+      }
+      from = to;
+    }
+    this.clear = { cutter, tip: stroke.to };
+    return undefined;
+  }
+
+  /** For a stock with nothing cut yet: takes on the `savedEnds` of the grids of another, of the same blank. */
+  restore(saved: readonly RayEnds[]): void {
+    for (const axis of AXES) this.kernels[axis].memory.fill(saved[axis]);
+    for (const kernel of this.kernels) kernel.followPools();
+  }
+
+  private uncutKernel(axis: Axis): GridKernel {
+    const { box, lattice, solid } = this;
+    const blank = solid && meshRays(solid, lattice, axis);
+    const memory = GridMemory.create(lattice, axis, blank);
+    if (blank) memory.fill(blank);
+    if (blank && axis !== 2) memory.arrays.overhangs.set(overhangLevels(blank));
+    const kernel = new GridKernel(box, lattice, axis, memory);
+    if (!blank) kernel.fillBlock();
+    return kernel;
+  }
+
+  private load(batch: ChordBatch): CutSequence {
+    const sequence = cutSequence(batch, this.resolution);
+    this.crew?.finish();
+    for (const kernel of this.kernels) kernel.load(batch, sequence.chords);
+    return sequence;
+  }
+
+  /** Says whether there was any material. */
+  private cutLoaded({ cutter, orders }: ChordBatch): boolean {
+    return this.kernels.map((kernel) => kernel.cut(cutter, orders.length)).includes(true);
   }
 
   private cutAtOnce(batch: ChordBatch): void {
-    if (this.sweeper.cut(batch, cutSequence(batch, this.resolution))) this.hasRemoved = true;
+    this.load(batch);
+    if (this.cutLoaded(batch)) this.hasRemoved = true;
   }
-}
-
-/** For a new grid, whose rays lie in order with room for one span each. */
-function fillFromBox(grid: RayGrid, box: Box): RayGrid {
-  const { axis, rayCount, endCount, depth, normal, maker } = grid;
-  const [entry, exit] = AXIS_NORMALS[axis];
-  const [low, high] = [box.min[axis], box.max[axis]];
-  endCount.fill(2);
-  maker.fill(UNCUT);
-  for (let ray = 0; ray < rayCount; ray++) {
-    depth[2 * ray] = low;
-    depth[2 * ray + 1] = high;
-    normal[2 * ray] = entry;
-    normal[2 * ray + 1] = exit;
-  }
-  return grid;
 }

@@ -1,28 +1,22 @@
 import type { Cutter } from '../cutter/cutter.ts';
 import { lineContact } from '../cutter/line-contact.ts';
 import { clamp, type Vec3 } from '../geometry/vector.ts';
-import { AXIS_NORMALS, packNormal } from './packed-normal.ts';
 
 /** mm. A move that covers less than this from above is a plunge. */
 const LEAST_RUN = 1e-12;
-/** mm. With less rise than this, the direction of a move says nothing about a normal. */
-const LEAST_RISE = 1e-6;
-/** mm. Neighbours' own strips overlap by this much, so that rounding leaves no gap between them. */
+/** mm. Neighbours' shares overlap by this much, so that rounding leaves no gap between them. */
 const OVERLAP = 1e-6;
 
 const ORIGIN: Vec3 = [0, 0, 0];
-const UP = AXIS_NORMALS[2][1];
 const ENDS = new Float64Array(6);
 
 type Triple = [number, number, number];
 
 /**
  * The convex volume that a cutter passes through on a straight move of its tip.
+ * It answers for single points and for the light models; assembly/ has its twin, which cuts the stock itself.
  *
- * Seen from above, a short move covers almost the same disc as its neighbours on the path. But over each point only
- * the move that comes lowest matters, and that is the one on which the cutter stops sinking towards the point. Such
- * points lie in a strip across the move, little longer than the move itself: its own strip. What is behind the strip
- * is left to the move before, and what is ahead of it to the next.
+ * A move that goes on from another leaves to that one all that is behind its own start, where it comes no lower.
  */
 export class Sweep {
   cutter: Cutter;
@@ -36,26 +30,17 @@ export class Sweep {
   /** The tangent and the sine of its angle from level; 0 for a plunge. */
   slope = 0.5;
   climb = 0.5;
-  /** The own strip, in mm along the heading from the start. With no neighbours it is the whole volume. */
+  /** mm along the heading from the start: what is behind this is left to the move before. */
   ownStart = 0.5;
-  ownEnd = 0.5;
   /** Whether the cutter's place at the start is left to a move before. */
   hasPrevious = false;
-  /**
-   * On a slope a flat end makes the strip long. But if the slope goes on beyond the move's lower end, the neighbour
-   * there comes lower under all that the flat covers at that end, and only a crescent is left.
-   */
-  isCrescent = false;
   /** The height of the underside that `findBottom` last found. */
   bottom = 0.5;
   /** Where that was, seen from above: mm to the left of the path, and along it from the start. */
   left = 0.5;
   private along = 0.5;
   private ceiling = 0.5;
-  /** How far, seen from above, the cutter had come when it passed there. */
-  private travelled = 0.5;
   private isBall = false;
-  private hasRim = false;
   private radius = 0.5;
   private run = 0.5;
 
@@ -92,16 +77,13 @@ export class Sweep {
     this.radius = radius;
     this.isBall =
       cutter.cornerRadius === radius && cutter.flatRadius === 0 && cutter.cornerEndRadius === radius;
-    this.hasRim = cutter.cornerRadius === 0 || cutter.cornerEndRadius < radius;
     this.run = plunges ? 0 : run;
     heading[0] = plunges ? 1 : step[0] / run;
     heading[1] = plunges ? 0 : step[1] / run;
     this.slope = plunges ? 0 : step[2] / run;
     this.climb = this.slope / Math.sqrt(1 + this.slope * this.slope);
     this.hasPrevious = false;
-    this.isCrescent = false;
     this.ownStart = -radius - OVERLAP;
-    this.ownEnd = run + radius + OVERLAP;
   }
 
   /** For when another move of this cutter ends where this one starts. */
@@ -110,14 +92,14 @@ export class Sweep {
     if (this.run > 0) this.ownStart = (this.slope < 0 ? -this.contactReach() : 0) - OVERLAP;
   }
 
-  /** For when the next move goes on from this one's end, by these steps along X and Y. */
-  leaveEndToNext(nextX: number, nextY: number): void {
-    const { heading, run } = this;
-    const onwards = nextX * heading[0] + nextY * heading[1];
-    if (run === 0 || onwards <= 0) return;
-    // The next move leaves all that is behind its start to this one, which on a bend includes a wedge.
-    const bend = Math.abs(nextX * heading[1] - nextY * heading[0]) / Math.sqrt(nextX * nextX + nextY * nextY);
-    this.ownEnd = run + Math.max(this.radius * bend, this.slope > 0 ? this.contactReach() : 0) + OVERLAP;
+  /** Seen from above, an X beyond which the volume does not reach on the line at `y`: to the left, -1, or the right. */
+  edgeOnRow(y: number, side: -1 | 1): number {
+    const { from, heading, radius } = this;
+    const bound = side < 0 ? this.min[0] : this.max[0];
+    if (heading[1] === 0) return bound;
+    const onFlank =
+      from[0] + ((y - from[1]) * heading[0]) / heading[1] + (side * radius) / Math.abs(heading[1]);
+    return side < 0 ? Math.max(bound, onFlank) : Math.min(bound, onFlank);
   }
 
   /** Whether the volume has an underside here that is below `ceiling`. If so, `bottom` is its height. */
@@ -128,39 +110,6 @@ export class Sweep {
     this.left = (y - from[1]) * heading[0] - (x - from[0]) * heading[1];
     this.ceiling = ceiling;
     return this.solveBottom();
-  }
-
-  /** The packed normal of the face that is left where `findBottom` last found the underside. */
-  bottomNormal(): number {
-    const { heading, travelled, run, left } = this;
-    const inX = heading[0] * (travelled - this.along) + heading[1] * left;
-    const inY = heading[1] * (travelled - this.along) - heading[0] * left;
-    if (this.isBall) {
-      const tip = run > 0 ? this.from[2] + this.slope * travelled : this.min[2];
-      return packNormal(inX, inY, tip + this.radius - this.bottom);
-    }
-    if (this.slope === 0 && this.bottom === this.min[2]) return UP;
-    // On a flat cutter the underside is as high as the side begins, and must not be taken for it.
-    return this.faceNormal(inX, inY, -Infinity, run > 0 ? travelled / run : 0);
-  }
-
-  /**
-   * The packed normal of the face that is left at a point of the volume's surface. The cutter passed it at `time`,
-   * with its axis `inX`, `inY` away and its tip `height` below.
-   */
-  faceNormal(inX: number, inY: number, height: number, time: number): number {
-    const { cutter, step } = this;
-    if (this.isBall) return packNormal(inX, inY, height < cutter.radius ? cutter.radius - height : 0);
-    const distance = Math.sqrt(inX * inX + inY * inY);
-    if (distance === 0) return UP;
-
-    // A sharp rim has no normal of its own, but the face that it sweeps lies along the move.
-    if (this.hasRim && time > 0 && time < 1 && Math.abs(step[2]) > LEAST_RISE) {
-      const rise = Math.abs(step[2]);
-      return packNormal(inX * rise, inY * rise, Math.abs(inX * step[0] + inY * step[1]));
-    }
-    const incline = height >= cutter.shoulderHeight ? 1 : cutter.inclineAt(Math.min(distance, cutter.radius));
-    return packNormal(inX * incline, inY * incline, distance * Math.sqrt(1 - incline * incline));
   }
 
   private solveBottom(): boolean {
@@ -175,7 +124,6 @@ export class Sweep {
     const nearestSquared = left * left + (along - travelled) * (along - travelled);
     if (nearestSquared >= radius * radius) return false;
     const isUnderFlat = nearestSquared <= cutter.flatRadius * cutter.flatRadius;
-    this.travelled = travelled;
     this.bottom = this.min[2] + (isUnderFlat ? 0 : cutter.heightAt(Math.sqrt(nearestSquared)));
     return this.bottom < this.ceiling;
   }
@@ -188,7 +136,6 @@ export class Sweep {
     const travelled = contact < 0 ? 0 : Math.min(contact, run);
     const dropSquared = sectionSquared - (along - travelled) * (along - travelled);
     if (dropSquared <= 0) return false;
-    this.travelled = travelled;
     this.bottom = this.from[2] + this.slope * travelled + radius - Math.sqrt(dropSquared);
     return this.bottom < this.ceiling;
   }
@@ -202,7 +149,6 @@ export class Sweep {
     const travelled = clamp(along + contact, 0, this.run);
     const ahead = travelled - along;
     const height = isFlat ? 0 : cutter.heightAt(Math.sqrt(left * left + ahead * ahead));
-    this.travelled = travelled;
     this.bottom = this.from[2] + slope * travelled + height;
     return this.bottom < this.ceiling;
   }

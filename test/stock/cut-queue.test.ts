@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { Cutter } from '../../src/cutter/cutter.ts';
 import { chordCount, pointAlong } from '../../src/gcode/arc.ts';
 import { CutQueue } from '../../src/stock/cut-queue.ts';
-import { LevelCrossing } from '../../src/stock/level-crossing.ts';
 import { ARC_TOLERANCE, Stock } from '../../src/stock/stock.ts';
 import { Sweep } from '../../src/stock/sweep.ts';
 import { block, meshOf } from '../support/solids.ts';
 import { TOOLS } from '../support/tools.ts';
 import { wanderingPath } from '../support/wandering-path.ts';
+import { levelCrossing } from './level-crossing.ts';
 
 const BOX = { min: [0, 0, -8], max: [20, 16, 0] };
 const PITCH = 0.7;
@@ -29,15 +29,14 @@ function sweepsOf(cutter, stroke) {
 
 function crossingOf(sweep, axis, point) {
   if (axis === 2) return sweep.findBottom(point[0], point[1], Infinity) && [sweep.bottom, Infinity];
-  const crossing = Object.assign(new LevelCrossing(sweep, axis), { across: point[1 - axis], z: point[2] });
-  return crossing.solve() && [crossing.low, crossing.high];
+  return levelCrossing(sweep, axis, point);
 }
 
 function endsOf(grid, ray) {
   return [...grid.depth.subarray(grid.first[ray], grid.first[ray] + grid.endCount[ray])];
 }
 
-/** The plain way: every sweep is tried on every ray. */
+/** The plain way, without the kernel: every sweep is tried on every ray. */
 function plainEnds(uncut, ray, sweeps) {
   const ends = endsOf(uncut, ray);
   let spans = ends.flatMap((low, index) => (index % 2 === 0 ? [[low, ends[index + 1]]] : []));
@@ -54,19 +53,22 @@ function plainEnds(uncut, ray, sweeps) {
   return spans.flat();
 }
 
-function wrongRays(stock, sweeps) {
-  return stock.grids.flatMap((grid) => {
-    const uncut = stock.uncutRays(grid.axis);
-    return Array.from({ length: grid.rayCount }, (_, ray) => ({
-      axis: grid.axis,
-      ray,
-      actual: endsOf(grid, ray),
-      expected: plainEnds(uncut, ray, sweeps),
-    })).filter(
-      ({ actual, expected }) =>
-        actual.length !== expected.length ||
-        actual.some((end, index) => Math.abs(end - expected[index]) > 1e-6),
-    );
+function wrongRays(stocks, sweeps) {
+  return new Stock(BOX, PITCH, stocks[0].solid).grids.flatMap((uncut) => {
+    const expected = Array.from({ length: uncut.rayCount }, (_, ray) => plainEnds(uncut, ray, sweeps));
+    return stocks
+      .flatMap(({ grids }) =>
+        expected.map((ends, ray) => ({
+          axis: uncut.axis,
+          ray,
+          ends,
+          actual: endsOf(grids[uncut.axis], ray),
+        })),
+      )
+      .filter(
+        ({ actual, ends }) =>
+          actual.length !== ends.length || actual.some((end, index) => Math.abs(end - ends[index]) > 1e-6),
+      );
   });
 }
 
@@ -85,8 +87,7 @@ describe.each(Object.entries(BLANKS))('in a %s', (_, solid) => {
         oneByOne.cut(cutter, stroke, order);
       }
       const sweeps = strokes.flatMap((stroke) => sweepsOf(cutter, stroke));
-      expect(wrongRays(queue.settled(), sweeps)).toEqual([]);
-      expect(wrongRays(oneByOne, sweeps)).toEqual([]);
+      expect(wrongRays([queue.settled(), oneByOne], sweeps)).toEqual([]);
     }
   });
 
@@ -111,7 +112,7 @@ test('a move leaves nothing to the one before it if that had another cutter', ()
   queue.add(thin, strokes[0], 0);
   queue.add(thick, strokes[1], 1);
   const sweeps = [...sweepsOf(thin, strokes[0]), ...sweepsOf(thick, strokes[1])];
-  expect(wrongRays(queue.settled(), sweeps)).toEqual([]);
+  expect(wrongRays([queue.settled()], sweeps)).toEqual([]);
 });
 
 test('several threads leave the same ends, normals and makers as one', () => {

@@ -2,7 +2,6 @@ import { Cutter } from '../../cutter/cutter.ts';
 import { chordCount, pointAlong } from '../../gcode/arc.ts';
 import type { Move } from '../../gcode/move.ts';
 import { type Lattice, nodeCoordinate, nodeFrom } from '../../stock/lattice.ts';
-import { Row } from '../../stock/row.ts';
 import { ARC_TOLERANCE, type Stock } from '../../stock/stock.ts';
 import { Sweep } from '../../stock/sweep.ts';
 import { lowestTip } from '../collisions/strike.ts';
@@ -22,12 +21,10 @@ export class ThroughCuts {
   private readonly isGone: Uint8Array;
   private readonly highestBottom: number;
   private readonly sweep = new Sweep(Cutter.cylinder(1));
-  private readonly row: Row;
 
   constructor({ lattice, grids }: Stock) {
     const { rayCount, endCount, first, depth } = grids[2];
     this.lattice = lattice;
-    this.row = new Row(lattice, this.sweep, 0);
     this.bottoms = new Float32Array(rayCount);
     this.isGone = new Uint8Array(rayCount);
     let highest = -Infinity;
@@ -53,23 +50,21 @@ export class ThroughCuts {
         pointAlong(move, chord / chords),
         pointAlong(move, (chord + 1) / chords),
       );
-      if (chord > 0) this.sweep.leaveStartToPrevious();
       this.take();
     }
     if (this.gone.length > start) this.moves.push({ order: move.order, radius: cutter.radius, start });
   }
 
   private take(): void {
-    const { lattice, sweep, row, isGone, bottoms } = this;
-    row.follow();
-    for (let index = row.firstIndex; index < row.stopIndex; index++) {
-      row.moveTo(index);
-      const stop = nodeFrom(lattice, 0, row.high);
-      for (let node = nodeFrom(lattice, 0, row.low); node < stop; node++) {
-        const column = index * lattice.count[0] + node;
+    const { lattice, sweep, isGone, bottoms } = this;
+    const stopRow = nodeFrom(lattice, 1, sweep.max[1]);
+    for (let row = nodeFrom(lattice, 1, sweep.min[1]); row < stopRow; row++) {
+      const y = nodeCoordinate(lattice, 1, row);
+      const stop = nodeFrom(lattice, 0, sweep.edgeOnRow(y, 1));
+      for (let node = nodeFrom(lattice, 0, sweep.edgeOnRow(y, -1)); node < stop; node++) {
+        const column = row * lattice.count[0] + node;
         if (isGone[column]) continue;
-        if (!sweep.findBottom(nodeCoordinate(lattice, 0, node), row.coordinate, bottoms[column] + LEAST_SKIN))
-          continue;
+        if (!sweep.findBottom(nodeCoordinate(lattice, 0, node), y, bottoms[column] + LEAST_SKIN)) continue;
         isGone[column] = 1;
         this.gone.push(column);
       }
