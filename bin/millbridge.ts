@@ -28,6 +28,13 @@ const lazily =
     process.exitCode = await (await load())(...(values as never[]));
   };
 
+/** The same for a command that runs a session. */
+const lazilyWithModel = (load: () => Promise<Action>): ReturnType<typeof lazily> =>
+  lazily(async () => {
+    (await import('../src/session/model/model-thread.ts')).startModelThreadEarly();
+    return load();
+  });
+
 const MACHINE = "a built-in profile or your own machine file, in place of the setup's";
 const RESOLUTION = 'the spacing of the stock model (default: from the tools and the stock)';
 const JSON_REPORT = 'print the report as JSON';
@@ -96,13 +103,13 @@ jobCommand('post', 'write the program for a setup, if its dry run passes', 'brac
   .requiredOption('-o, --output <program>', 'the file to write')
   .option('--split', 'write one file for each tool')
   .option('--force', 'write the program even if the dry run finds an error')
-  .action(lazily(async () => (await import('./commands/post.ts')).post));
+  .action(lazilyWithModel(async () => (await import('./commands/post.ts')).post));
 
 jobCommand('verify', 'dry-run a setup or a ready-made program', 'bracket.nc --setup bracket.yaml')
   .argument('<file>', 'a setup (.yaml, .yml, .json) or a G-code program')
   .option('--setup <setup>', 'gives a program its stock, tools and design')
   .option('--stl <file>', 'write the machined stock')
-  .action(lazily(async () => (await import('./commands/verify.ts')).verify));
+  .action(lazilyWithModel(async () => (await import('./commands/verify.ts')).verify));
 
 jobCommand(
   'run',
@@ -115,7 +122,7 @@ jobCommand(
   .option('--out <folder>', 'keep the job here: setup, program, journal, report and machined stock')
   .option('--faults <file>', 'what the built-in simulator gets wrong: tools, stock and probe')
   .option('-y, --yes', YES)
-  .action(lazily(async () => (await import('./commands/run.ts')).run));
+  .action(lazilyWithModel(async () => (await import('./commands/run.ts')).run));
 
 command('resume', 'go on with a job that was interrupted', 'mould-job')
   .argument('<folder>', "the job's folder")
@@ -124,7 +131,7 @@ command('resume', 'go on with a job that was interrupted', 'mould-job')
   .option('--report <file.html>', HTML_REPORT)
   .option('-y, --yes', YES)
   .option('--json', JSON_REPORT)
-  .action(lazily(async () => (await import('./commands/resume.ts')).resume));
+  .action(lazilyWithModel(async () => (await import('./commands/resume.ts')).resume));
 
 command('console', "serve the operator's page, and print its address", 'mould.yaml --port /dev/ttyUSB0')
   .argument('[file]', 'a setup, a G-code program or a part; the page can open others in its folder')

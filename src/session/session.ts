@@ -9,7 +9,7 @@ import { MachineError, type MachineLink } from '../link/machine-link.ts';
 import { statechart } from './chart/statechart.ts';
 import { viewOf } from './chart/view.ts';
 import { inputFiles } from './job.ts';
-import { ModelThread } from './model/model-thread.ts';
+import { type ModelThread, takeModelThread } from './model/model-thread.ts';
 import { ready } from './ready.ts';
 import type { KeptModel, OperatorCommand, SessionOptions, SessionView } from './session-state.ts';
 
@@ -52,7 +52,7 @@ export class Session {
     const connect =
       options.connect && ((placement: Placement, workOffset: number) => this.connect(placement, workOffset));
     this.options = options;
-    const { model, dryRun } = kept ?? { model: new ModelThread() };
+    const { model, dryRun } = kept ?? { model: takeModelThread() };
     this.ownModel = kept ? undefined : model;
     this.actor = createActor(statechart, { input: { options: { ...options, connect }, model, dryRun } });
     if (kept && !options.connect) this.actor.subscribe((snapshot) => keepDryRun(kept, snapshot));

@@ -35,6 +35,12 @@ export class ObjectThread<Served extends Methods<Served>> {
     return new Promise((resolve, reject) => this.unanswered.push({ resolve, reject }));
   }
 
+  /** It does at first. */
+  keepProcessAlive(keeps: boolean): void {
+    if (keeps) this.worker.ref();
+    else this.worker.unref();
+  }
+
   /** Cancels whatever is running. */
   async close(): Promise<void> {
     await this.worker.terminate();
