@@ -64,9 +64,7 @@ function recognised(model: string): { truth: Truth; features: Feature[]; holders
 }
 
 /** A face is right if a feature of its label's type holds it, and none of another labelled type does. */
-export function judgeFaces(
-  model: string,
-): { index: number; label: string; found: Feature[]; right: boolean }[] {
+function judgeFaces(model: string): { index: number; label: string; found: Feature[]; right: boolean }[] {
   const { truth, holders } = recognised(model);
   return truth.faces.map(({ index, label }) => {
     const wanted = TYPES_OF_LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? [];
@@ -84,7 +82,7 @@ export function scoreFaces(models: string[]): Score {
 }
 
 /** A cylindrical hole matches a true wall if it holds one of its faces, and has its diameter and its axis. */
-export function judgeHoles(model: string): {
+function judgeHoles(model: string): {
   walls: number;
   holes: number;
   missed: TrueWall[];

@@ -22,7 +22,7 @@ export function reliefFigures(): Promise<Figure[]> {
 }
 
 /** Hills with ripples on them, 600 × 400 × 30 mm in a million triangles, to be roughed and finished. */
-export function writeReliefJob(folder: string): string {
+function writeReliefJob(folder: string): string {
   const heightAt = (x: number, y: number): number =>
     -15 +
     10 * Math.sin(x / 40) * Math.cos(y / 33) +

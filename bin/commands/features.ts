@@ -53,5 +53,5 @@ function jsonOf(analysis: Analysis): object {
     const key = ['members', 'holes', 'bosses'].find((each) => each in feature);
     return { id, ...feature, ...(key && { [key]: partsOf(feature).map((part) => ids.get(part)) }) };
   };
-  return { version: 1, ...analysis, features: analysis.features.map(listed) };
+  return { version: 1, ok: true, ...analysis, features: analysis.features.map(listed) };
 }

@@ -4,7 +4,7 @@ import { printJson, printResult } from '../terminal/print.ts';
 
 export async function ports({ json }: { json?: boolean }): Promise<number> {
   const found = await listPorts();
-  if (json) printJson({ version: 1, ports: found });
+  if (json) printJson({ version: 1, ok: true, ports: found });
   else printResult(portTable(found));
   return EXIT.done;
 }

@@ -26,6 +26,7 @@ describe('features', () => {
     const { report } = await millbridgeJson('features', partFile(withCollapsed));
     expect(report).toMatchObject({
       version: 1,
+      ok: true,
       mesh: { triangles: TRIANGLES + 1, watertight: true, genus: 1 },
     });
     const listed = report.regions.flatMap(({ triangles }) => triangles).sort((a, b) => a - b);

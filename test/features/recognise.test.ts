@@ -4,7 +4,7 @@ import { recognise } from '../../src/features/recognise.ts';
 import { segment } from '../../src/features/regions/segment.ts';
 import { transformMesh } from '../../src/mesh/transform.ts';
 import { about, bore, plate, prism, roundedRectangle, samplePart } from '../support/feature-parts.ts';
-import { seededRandom } from '../support/seeded-random.ts';
+import { shuffled } from '../support/rearrange.ts';
 import { Manifold, meshOf } from '../support/solids.ts';
 import { between } from '../support/tools.ts';
 
@@ -17,21 +17,6 @@ function sizesOf({ type, through, bottom, diameter, depth, cornerRadius, profile
     size?.toFixed(2),
   );
   return [type, through, bottom, profile?.shape, bosses?.length, ...sizes].join();
-}
-
-function shuffled({ vertices, triangles }, seed) {
-  const random = seededRandom(seed);
-  const corners = Array.from({ length: triangles.length / 3 }, (_, triangle) => {
-    const first = Math.floor(3 * random());
-    return {
-      key: random(),
-      corners: [0, 1, 2].map((corner) => triangles[3 * triangle + ((first + corner) % 3)]),
-    };
-  });
-  return {
-    vertices,
-    triangles: Uint32Array.from(corners.sort((a, b) => a.key - b.key).flatMap((each) => each.corners)),
-  };
 }
 
 function moved(mesh, transform) {
@@ -68,7 +53,7 @@ describe('recognise', () => {
     const summary = (features) =>
       holesAndPockets(features).map((feature) => [sizesOf(feature), feature.position, feature.axis]);
     const property = fc.property(fc.nat(), (seed) => {
-      expect(summary(featuresOf(shuffled(SAMPLE, seed)))).toMatchObject(about(summary(original)));
+      expect(summary(featuresOf(shuffled(SAMPLE, seed).mesh))).toMatchObject(about(summary(original)));
     });
     fc.assert(property, { seed: 1, numRuns: 6, endOnFailure: true });
   });

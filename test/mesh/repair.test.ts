@@ -1,13 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { areaVector, isClosed, meshVolume } from '../../src/mesh/measure.ts';
-import { type Mesh, triangleCorners, triangleCount } from '../../src/mesh/mesh.ts';
 import { orient } from '../../src/mesh/repair/orient.ts';
 import { weld } from '../../src/mesh/weld.ts';
 import { cuboid } from '../support/cuboid.ts';
+import { loose } from '../support/mesh-files.ts';
 
-const loose = (mesh: Mesh) =>
-  Array.from({ length: triangleCount(mesh) }, (_, index) => triangleCorners(mesh, index));
 type Loose = ReturnType<typeof loose>;
 const cube = (from: number, to: number) => loose(cuboid([from, from, from], [to, to, to]));
 const reversed = (triangles: Loose) => triangles.map(([a, b, c]) => [a, c, b]) as Loose;

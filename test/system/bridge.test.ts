@@ -148,5 +148,8 @@ test('the token can come from the environment', async () => {
 test('ports needs no other program', async () => {
   vi.stubEnv('PATH', '');
   onTestFinished(() => void vi.unstubAllEnvs());
-  expect(await millbridgeJson('ports')).toMatchObject({ status: 0, report: { ports: expect.any(Array) } });
+  expect(await millbridgeJson('ports')).toMatchObject({
+    status: 0,
+    report: { ok: true, ports: expect.any(Array) },
+  });
 });

@@ -26,7 +26,7 @@ export function stepped([u, v]: Vec2, direction: Vec2, distance: number): Vec2 {
   return [u + direction[0] * distance, v + direction[1] * distance];
 }
 
-export function leftOf([u, v]: Vec2): Vec2 {
+function leftOf([u, v]: Vec2): Vec2 {
   return [-v, u];
 }
 

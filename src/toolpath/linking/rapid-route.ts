@@ -39,7 +39,7 @@ export function rapidRoute(from: Vec3, to: Vec3, headroom: Headroom, machine: Ma
 }
 
 /** From rest to rest. */
-export function rapidSeconds(from: Vec3, to: Vec3, { rapidFeed, acceleration }: Machine): number {
+function rapidSeconds(from: Vec3, to: Vec3, { rapidFeed, acceleration }: Machine): number {
   const times = AXES.map((axis) => {
     const [length, speed] = [Math.abs(to[axis] - from[axis]), rapidFeed[axis] / 60];
     const reachesSpeed = length > speed ** 2 / acceleration[axis];
