@@ -1,9 +1,10 @@
 import { type Feature, partsOf } from '../features/feature.ts';
+import { heightAbove } from '../features/graph/surface-geometry.ts';
 import { recognise } from '../features/recognise.ts';
 import type { Segmentation, SurfaceRegion } from '../features/region.ts';
 import { segment } from '../features/regions/segment.ts';
-import type { Vec3 } from '../geometry/vector.ts';
-import { type Mesh, triangleCount } from '../mesh/mesh.ts';
+import { lerp, type Vec3 } from '../geometry/vector.ts';
+import { type Mesh, triangleCorners, triangleCount } from '../mesh/mesh.ts';
 import type { Stock } from '../stock/stock.ts';
 import { type Dimension, dimensionsOf, medianDeviation, type ProbedFace } from './feature-dimensions.ts';
 import { rounded } from './finding.ts';
@@ -11,6 +12,8 @@ import { probeRegion } from './region-probes.ts';
 
 /** A share of a feature's surface that is smaller than this does not decide its state. The deviation has it. */
 const SLIGHT = 0.1;
+/** Of the tolerance: how far a design's triangles may lie from the surfaces that stand for them. */
+const STRAY = { corners: 0.5, facets: 0.75 };
 const UNDERSIDE_COSINE = 0.99;
 const MAX_COMPARED_TRIANGLES = 200_000;
 
@@ -55,8 +58,27 @@ export function ownRegions(feature: Feature): number[] {
 }
 
 /** Where the fitted surfaces stray from a rough design by much of the tolerance, its triangles are the truth. */
-export function asJudged(region: SurfaceRegion, { noise }: Segmentation, tolerance: number): SurfaceRegion {
-  return noise < tolerance / 2 ? region : { ...region, surface: { type: 'freeform' } };
+export function asJudged(
+  region: SurfaceRegion,
+  { mesh, noise }: Segmentation,
+  tolerance: number,
+): SurfaceRegion {
+  const isTrue = noise < STRAY.corners * tolerance && facetSag(mesh, region) < STRAY.facets * tolerance;
+  return isTrue ? region : { ...region, surface: { type: 'freeform' } };
+}
+
+/** mm by which the middles of its edges lie off a region's surface. Toolpaths follow the facets. */
+function facetSag(mesh: Mesh, { surface, triangles }: SurfaceRegion): number {
+  if (surface.type === 'freeform' || surface.type === 'plane') return 0;
+  let sag = 0;
+  for (const triangle of triangles) {
+    const corners = triangleCorners(mesh, triangle);
+    for (const [index, corner] of corners.entries()) {
+      const middle = lerp(corner, corners[(index + 1) % 3], 0.5);
+      sag = Math.max(sag, Math.abs(heightAbove(surface, middle)));
+    }
+  }
+  return sag;
 }
 
 /**

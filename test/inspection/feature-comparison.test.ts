@@ -3,7 +3,7 @@ import { comparisonLines } from '../../bin/terminal/feature-table.ts';
 import { compareFeatures, designFeatures } from '../../src/inspection/feature-comparison.ts';
 import { bore, prism, roundedRectangle } from '../support/feature-parts.ts';
 import { pass, playLines } from '../support/inspect.ts';
-import { block, meshOf } from '../support/solids.ts';
+import { block, CrossSection, meshOf } from '../support/solids.ts';
 
 const BLANK = { min: [0, 0, -10], max: [50, 24, 0] };
 const DESIGN = designFeatures(
@@ -42,6 +42,25 @@ describe('features as cut', () => {
     expect(results.map(differences)).toEqual([
       { diameter: 0, position: 0, depth: 0 },
       { length: 0, width: 0, depth: 0 },
+    ]);
+  });
+
+  it('finds a true cut of coarse facets within tolerance, though they lie off their cylinder by more', () => {
+    const [radius, sides, toolRadius] = [9, 24, 3];
+    expect(radius * (1 - Math.cos(Math.PI / sides))).toBeGreaterThan(0.07);
+    const pocket = prism(CrossSection.circle(radius, sides).translate(25, 12).toPolygons()[0], -4);
+    const design = designFeatures(meshOf(block(BLANK.min, BLANK.max).subtract(pocket)));
+    const around = (reach) =>
+      Array.from({ length: sides + 1 }, (_, corner) => {
+        const bearing = (2 * Math.PI * corner) / sides;
+        return [25 + reach * Math.cos(bearing), 12 + reach * Math.sin(bearing), -4];
+      });
+    const alongWalls = around(radius - toolRadius / Math.cos(Math.PI / sides));
+    const tools = [{ number: 1, type: 'flat', diameter: 2 * toolRadius }];
+    const lines = [around(2), alongWalls].flatMap(pass);
+    const { stock } = playLines({ blank: BLANK, tools, resolution: 0.25 }, lines).machining;
+    expect(compareFeatures(design, stock, 0.05)).toMatchObject([
+      { type: 'round_hole', state: 'in-tolerance' },
     ]);
   });
 
