@@ -9,7 +9,7 @@ const OVERFLOW_MESSAGE_GAP = 1;
 
 /** A homed GRBL with this machine's settings. */
 export function grblControl(parts: ControlParts, pushSeconds?: number): SimulatedControl {
-  const { machine, mill, clock, hostClock, workOffset, tables } = parts;
+  const { machine, mill, clock, host: hostTiming, workOffset, tables } = parts;
   const { firmware } = machine.link;
   const grbl = new GrblSimulator(mill, clock, {
     firmware,
@@ -27,7 +27,7 @@ export function grblControl(parts: ControlParts, pushSeconds?: number): Simulate
   function take(deliver: () => void): void {
     const lostBefore = grbl.lostBytes;
     deliver();
-    const now = hostClock.now();
+    const now = hostTiming.clock.now();
     if (grbl.lostBytes === lostBefore || now < toldAt + OVERFLOW_MESSAGE_GAP) return;
     toldAt = now;
     messages.tell(`receive buffer overflow: ${grbl.lostBytes} bytes have been lost`);

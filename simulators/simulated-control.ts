@@ -4,6 +4,7 @@ import type { Clock } from '../src/link/clock.ts';
 import type { Listeners } from '../src/link/listeners.ts';
 import type { Transport } from '../src/link/transports/transport.ts';
 import type { Machine } from '../src/setup/machine.ts';
+import type { HostTiming } from './drip/flow-control.ts';
 import type { ToolLength } from './mill/tooling.ts';
 import type { VirtualMill } from './mill/virtual-mill.ts';
 
@@ -12,10 +13,8 @@ export interface ControlParts {
   machine: Machine;
   mill: VirtualMill;
   clock: Clock;
-  /** Times whatever concerns the host, which may not share the machine's pace. */
-  hostClock: Clock;
-  /** Seconds by which the host's bytes may be held up on the way, through no fault of its own. */
-  hostLag: number;
+  /** The host may not share the machine's pace. */
+  host: HostTiming;
   /** The one that is set and selected: 1 to 6, and its zero in machine coordinates. */
   workOffset: { number: number; zero: Vec3 };
   /** What a setup puts in its tables: registers, and further work offsets. */

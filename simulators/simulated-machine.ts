@@ -9,6 +9,7 @@ import type { Machine } from '../src/setup/machine.ts';
 import type { Stock } from '../src/stock/stock.ts';
 import { controlModel } from './drip/control-models.ts';
 import { DripControl } from './drip/drip-control.ts';
+import type { HostTiming } from './drip/flow-control.ts';
 import type { Faults } from './faults/faults.ts';
 import { LengthErrors } from './faults/length-errors.ts';
 import { trueStock } from './faults/true-stock.ts';
@@ -35,8 +36,8 @@ export interface SimulatedMachineOptions {
   toolLengths?: Readonly<Record<number, number>>;
   /** Needed where the machine has a user's own controller module and is not a GRBL. */
   dialect?: Dialect;
-  /** For a host in another process: the time that it keeps, and by how many seconds its bytes may lag. */
-  host?: { clock: Clock; lag: number };
+  /** For a host in another process. */
+  host?: HostTiming;
   /** Has one of the GRBL family report unasked this often while it moves. */
   pushSeconds?: number;
 }
@@ -89,8 +90,7 @@ export class SimulatedMachine {
       machine,
       mill,
       clock,
-      hostClock: host.clock,
-      hostLag: host.lag,
+      host,
       workOffset,
       tables: tablesOf(placement),
       lengthOf,

@@ -44,10 +44,10 @@ export class DripControl implements SimulatedControl {
   constructor(parts: ControlParts, model: ControlModel) {
     this.link = parts.machine.link;
     this.model = model;
-    this.hostClock = parts.hostClock;
+    this.hostClock = parts.host.clock;
     // A half line must leave room for the buffer to reopen.
     this.tape = new TapeReader(this.link, model.bufferCharacters / 2);
-    this.flow = new FlowControl(this.link, model.bufferCharacters, parts.hostLag, (bytes) => {
+    this.flow = new FlowControl(this.link, model.bufferCharacters, parts.host, (bytes) => {
       this.host?.write(bytes);
     });
     this.runner = new BlockRunner(parts, model, {
@@ -90,9 +90,9 @@ export class DripControl implements SimulatedControl {
     const { tape, flow } = this;
     const mask = this.link.dataBits === 7 ? 0x7f : 0xff;
     this.silentTicks = 0;
-    for (const byte of chunk) {
+    for (const [place, byte] of chunk.entries()) {
       const completed = tape.put(String.fromCharCode(byte & mask));
-      if (tape.isFeeding && !flow.admit(tape.held)) this.overflow();
+      if (tape.isFeeding && !flow.admit(tape.held, place)) this.overflow();
       if (completed === 'leader-line') this.remark(`text ahead of ${this.link.tapeStart} is skipped`);
       if (completed === 'end-mark') {
         flow.sayStop();

@@ -24,7 +24,8 @@ export async function connectMachine(
   const serial = serialSettingsFor(link);
   if (link.protocol === 'grbl') {
     const byteSeconds = port.includes('://') ? 0 : characterSeconds(link);
-    return connectGrbl(await openTransport(port, serial), { ...options, byteSeconds });
+    const { silenceSeconds } = link;
+    return connectGrbl(await openTransport(port, serial), { ...options, byteSeconds, silenceSeconds });
   }
   const transport = await openTransport(port, { ...serial, bridgeProtocol: DRIP_PROTOCOL });
   return transport.bridgeProtocol ? connectBridgedFeed(transport, link) : connectDripFeed(transport, link);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, type Field, flag, section, wholeBetween } from './fields.ts';
+import { between, choice, type Field, flag, section, wholeBetween } from './fields.ts';
 import type { LinkSettings } from './link-settings.ts';
 
 const END_OF_FILE = '\x1a';
@@ -13,6 +13,7 @@ const OWN_MODULE: LinkSettings = {
   dataBits: 8,
   parity: 'none',
   stopBits: 1,
+  silenceSeconds: 1.5,
   flowControl: 'xon-xoff',
   charactersAfterStop: 10,
   waitForReady: true,
@@ -56,6 +57,7 @@ export const linkSchema: Field<Partial<LinkSettings>> = section({
   firmware: choice(['grbl', 'grblhal', 'fluidnc']),
   baud: wholeBetween(50, 4_000_000),
   framing,
+  silenceSeconds: between(1.5, 60),
   flowControl: choice(['xon-xoff', 'rts-cts'], { aliases: { 'xon/xoff': 'xon-xoff', 'rts/cts': 'rts-cts' } }),
   charactersAfterStop: wholeBetween(2, 4096),
   waitForReady: flag,

@@ -8,6 +8,8 @@ export interface LinkSettings {
   dataBits: 7 | 8;
   parity: 'none' | 'even' | 'odd';
   stopBits: 1 | 2;
+  /** Without a status report for this long, the link to one of the GRBL family counts as lost. */
+  silenceSeconds: number;
 
   // The rest is for a drip feed.
   flowControl: 'xon-xoff' | 'rts-cts';

@@ -36,6 +36,7 @@ it.each([
   ['tapeStart: None', { tapeStart: '' }],
   ['tapeEnd: "%"', { tapeEnd: '%' }],
   ['tapeEnd: Ctrl-Z', { tapeEnd: '\x1a' }],
+  ['silenceSeconds: 5', { silenceSeconds: 5 }],
   ['protocol: file', { protocol: 'file' }],
 ])('reads %s', (line, link) => {
   expect(machineWith(`link:\n  ${line}`, 'sinumerik').link).toMatchObject(link);
@@ -46,6 +47,7 @@ it.each([
   ['framing: 8', /such as 7E2 or 8N1/],
   ['framing: true', /such as 7E2 or 8N1/],
   ['baud: 9600.5', /baud/],
+  ['silenceSeconds: 0.2', /silenceSeconds/],
   ['baud: 0', /baud/],
   ['charactersAfterStop: 1', /charactersAfterStop/],
   ['flowControl: none', /xon-xoff, rts-cts/],

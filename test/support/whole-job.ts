@@ -1,17 +1,27 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { parseDocument } from 'yaml';
 import { vectorAt } from '../../src/geometry/vector.ts';
 import { meshVolume } from '../../src/mesh/measure.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
 import { surfaceDistance } from '../../src/mesh/surface-distance.ts';
 import { buildTriangleTree } from '../../src/mesh/triangle-tree.ts';
+import { loadMachine } from '../../src/setup/load-machine.ts';
 import { startMillbridge } from './command-line.ts';
-import { scratchFolder } from './scratch-folder.ts';
+import { scratchFile, scratchFolder } from './scratch-folder.ts';
 import { SMALL_JOB_REMOVES, smallSetup } from './small-job.ts';
+
+/** A simulator that waits for a core is not a lost link. How soon silence is noticed is tested in virtual time. */
+function patient(machine: string): string {
+  const document = parseDocument(readFileSync(loadMachine(machine).file, 'utf8'));
+  document.setIn(['link', 'silenceSeconds'], 60);
+  return scratchFile(`${machine}.yaml`, String(document));
+}
 
 /** `simulate` with the small job's stock on its table, and the words that run that job. */
 export async function machineWithJob(machine: string, listenOn: string, speed = 'max') {
-  const [setup, folder] = [smallSetup({ machine }), scratchFolder()];
+  const [setup, folder] = [smallSetup({ machine: patient(machine) }), scratchFolder()];
   const [stl, out] = [join(folder, 'real.stl'), join(folder, 'job')];
   const simulator = startMillbridge(
     'simulate',

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { JobFolder } from '../../src/session/folder/job-folder.ts';
 import { millbridge, millbridgeJson, startMillbridge } from '../support/command-line.ts';
@@ -52,6 +53,21 @@ describe("a whole job leaves the simulator's part equal to the session's model",
   ])('%s over %s', async (machine, scheme) => {
     const bench = await machineWithJob(machine, `${scheme}://127.0.0.1:0`);
     await expectWholeJob(bench, bench.port, 'cut');
+  });
+
+  it.each(['fluidnc-router', 'fanuc-vmc'])('%s whose simulator stands still for a while', async (machine) => {
+    const { setup, out, port, simulator, expectSamePart } = await machineWithJob(
+      machine,
+      'tcp://127.0.0.1:0',
+    );
+    const run = startMillbridge('run', setup, '--port', port, '--out', out, '--yes');
+    await run.prints(/Cutting/);
+    simulator.child.kill('SIGSTOP');
+    await sleep(2500);
+    simulator.child.kill('SIGCONT');
+    const { status, stderr } = await run.ended;
+    expect(status, stderr).toBe(0);
+    await expectSamePart();
   });
 
   it.each([

@@ -81,6 +81,23 @@ test('a host in another process is allowed its lag, and told of it', async () =>
   expect(control.overflowed).toBe(true);
 });
 
+test.each([
+  ['a heap that took its time on the way', 1, 2, 1500, false],
+  ['a heap that no line could have carried', 1, 0.5, 1500, true],
+  ['a sender that goes on at the pace of the line', 100, 0.02, 15, true],
+  ['a slow sender that goes on in heaps', 25, 1, 100, true],
+])('from a host in another process, %s', async (_what, reads, seconds, characters, overflows) => {
+  const hostClock = new VirtualClock();
+  const { send, control } = bench('fanuc-vmc', {}, { host: { clock: hostClock, lag: 0.25 } });
+  await send('%\nG4X10.\n');
+  const text = 'X0.1\n'.repeat(characters / 5);
+  for (let read = 0; read < reads; read++) {
+    await hostClock.advance(seconds);
+    await send(text);
+  }
+  expect(control.overflowed).toBe(overflows);
+});
+
 test('under RTS/CTS it never says DC3, and loses nothing', async () => {
   const { send, points, ends } = bench('fanuc-vmc', { flowControl: 'rts-cts' });
   expect(await send(`${FULL}\n${'X0.1\n'.repeat(500)}M30\n%`, 60)).not.toContain(DC3);
