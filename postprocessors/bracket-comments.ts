@@ -1,5 +1,5 @@
 import type { WireOutput } from '../src/gcode/dialect.ts';
-import { plainWords } from './plain-words.ts';
+import { packedLine } from './packed-lines.ts';
 
 const COMMENTS = /\([^)]*\)?|;.*/gs;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a tape's DC1 to DC4 count as white space
@@ -8,7 +8,7 @@ const NESTED = /^[^;]*?\([^)]*\(/;
 
 /** Drops white space and comments, which run from `(` to the next `)` or from `;` on, and folds case. */
 export function cleanWords(text: string): string {
-  return plainWords(text) ?? asciiCapitals(text.replace(COMMENTS, '').replace(WHITE_SPACE, ''));
+  return packedLine(text) ?? asciiCapitals(text.replace(COMMENTS, '').replace(WHITE_SPACE, ''));
 }
 
 /** Unlike `toUpperCase`, it never makes an ASCII letter of another character. */

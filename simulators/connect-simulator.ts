@@ -52,7 +52,6 @@ export async function connectSimulator(machine: Machine, options: SimulatorOptio
     workOffset,
     toolLengths,
     stock,
-    keepsStock: false,
     faults,
     dialect,
   });

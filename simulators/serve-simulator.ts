@@ -46,7 +46,6 @@ export async function serveSimulator(
     placement,
     workOffset,
     stock,
-    keepsStock: false,
     faults,
     dialect: await loadDialect(machine),
     host: { clock: realClock, lag: HOST_LAG },

@@ -6,7 +6,6 @@ import type { Clock } from '../src/link/clock.ts';
 import { Listeners } from '../src/link/listeners.ts';
 import type { Transport, TransportReceiver } from '../src/link/transports/transport.ts';
 import type { Machine } from '../src/setup/machine.ts';
-import type { Stock } from '../src/stock/stock.ts';
 import { controlModel } from './drip/control-models.ts';
 import { DripControl } from './drip/drip-control.ts';
 import type { HostTiming } from './drip/flow-control.ts';
@@ -15,7 +14,7 @@ import { LengthErrors } from './faults/length-errors.ts';
 import { trueStock } from './faults/true-stock.ts';
 import { grblControl } from './grbl-control.ts';
 import { Stylus } from './mill/stylus.ts';
-import { type StockOptions, TableStock } from './mill/table-stock.ts';
+import type { StockOptions } from './mill/table-stock.ts';
 import { setterSwitch, trueLengths } from './mill/tooling.ts';
 import { type ExecutedMotion, VirtualMill } from './mill/virtual-mill.ts';
 import type { SimulatedControl } from './simulated-control.ts';
@@ -24,10 +23,8 @@ export interface SimulatedMachineOptions {
   placement: Placement;
   /** The work offset that is set and selected, 1 to 6 for G54 to G59. The others are zero, unless `placement` has them. Default 1. */
   workOffset?: number;
-  /** What should lie on the table, and the tools as they should be. */
+  /** What should lie on the table, and the tools as they should be: for a probe to feel. */
   stock?: StockOptions;
-  /** Whether to keep a model of all of it, cut on this thread. A probe feels the stock without one. Default true. */
-  keepsStock?: boolean;
   faults?: Faults;
   /**
    * mm by tool number: how far the tip lies below where the work offset alone would put it. The default is 0,
@@ -42,7 +39,7 @@ export interface SimulatedMachineOptions {
   pushSeconds?: number;
 }
 
-/** A homed mill with its controller and its stock. It outlives its connections. */
+/** A homed mill with its controller. It outlives its connections. */
 export class SimulatedMachine {
   /** In machine coordinates, and without tool lengths. */
   readonly mill: VirtualMill;
@@ -50,17 +47,10 @@ export class SimulatedMachine {
   readonly motions = new Listeners<ExecutedMotion>();
   /** Its reset button, its power, its limit switches and what it has to tell. */
   readonly control: SimulatedControl;
-  private readonly table?: TableStock;
   private connection?: { host: Transport; receiver?: TransportReceiver };
 
   constructor(machine: Machine, clock: Clock, options: SimulatedMachineOptions) {
-    const {
-      placement,
-      workOffset: number = 1,
-      faults = {},
-      keepsStock = true,
-      host = { clock, lag: 0 },
-    } = options;
+    const { placement, workOffset: number = 1, faults = {}, host = { clock, lag: 0 } } = options;
     if (!Number.isInteger(number) || number < 1 || number > WORK_OFFSET_COUNT) {
       throw new RangeError(`A work offset must be 1 to ${WORK_OFFSET_COUNT}, not ${number}`);
     }
@@ -71,7 +61,6 @@ export class SimulatedMachine {
     if (toolChange.policy === 'setter') mill.probeTouches = setterSwitch(toolChange.setter, lengthOf);
     this.mill = mill;
     const stock = options.stock && trueStock(options.stock, faults);
-    this.table = stock && keepsStock ? new TableStock(stock) : undefined;
     const stylus = stock?.tools.some(({ type }) => type === 'probe') ? new Stylus(stock, faults) : undefined;
     const lengthErrors = new LengthErrors(faults);
     const tipAt = (point: Vec3, tool: number): Vec3 =>
@@ -82,7 +71,6 @@ export class SimulatedMachine {
       const ofTip = { ...motion, from: tipAt(motion.from, motion.tool), to: tipAt(motion.to, motion.tool) };
       lengthErrors.wear(motion);
       stylus?.note(ofTip);
-      this.table?.cut(ofTip);
       this.motions.tell(ofTip);
     });
     const workOffset = { number, zero: scale(machineZero, -1) };
@@ -98,11 +86,6 @@ export class SimulatedMachine {
     this.control = speaksGrbl(machine)
       ? grblControl(parts, options.pushSeconds)
       : new DripControl(parts, controlModel(machine, options.dialect));
-  }
-
-  /** As the motions that have ended left it. Ask again after further ones. */
-  get stock(): Stock | undefined {
-    return this.table?.stock;
   }
 
   /** Speaks to this host from now on, and hangs up on the one before. Nothing is reset. */

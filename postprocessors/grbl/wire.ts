@@ -1,7 +1,7 @@
 import type { LineWire, WireOutput } from '../../src/gcode/dialect.ts';
 import type { ControlSettings } from '../../src/setup/machine.ts';
 import { cleanSourceLine, cleanWords } from '../bracket-comments.ts';
-import { plainLines } from '../plain-words.ts';
+import { packedLines } from '../packed-lines.ts';
 import { CycleExpander } from './cycle-expander.ts';
 import { dropHarmlessCodes } from './harmless-codes.ts';
 import { isM, joinWords, removeWord, splitWords, type Word } from './words.ts';
@@ -53,7 +53,7 @@ export class GrblWire implements LineWire {
 
   translatePlain(sourceLines: readonly string[]): string[] | undefined {
     if (this.progress !== 'running' || !this.isCutting) return undefined;
-    const lines = plainLines(sourceLines, NEEDS_CARE);
+    const lines = packedLines(sourceLines, NEEDS_CARE);
     if (lines) this.cycles.heights.followAllPlain(lines);
     return lines;
   }

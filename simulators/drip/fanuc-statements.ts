@@ -1,7 +1,7 @@
 import { MACRO_GRAMMAR } from '../../postprocessors/fanuc/language/expressions.ts';
 import type { MacroVariables } from '../../postprocessors/fanuc/language/variables.ts';
 import { ExpressionParser } from '../../src/gcode/flow/expression-parser.ts';
-import { ProgramFault } from '../../src/gcode/flow/program-fault.ts';
+import { attempt, ProgramFault } from '../../src/gcode/flow/program-fault.ts';
 import type { StatementEffect, StatementRunner } from './measuring-statements.ts';
 
 const SKIP_POSITION = 5061;
@@ -46,11 +46,7 @@ export function fanucStatements(): StatementRunner {
     }
     if (text.startsWith('DPRNT[')) return print(text.slice('DPRNT['.length, -1));
     const assignment = ASSIGNMENT.exec(text);
-    try {
-      return assignment ? assign(assignment) : undefined;
-    } catch (error) {
-      if (error instanceof ProgramFault) return { alarm: error.message };
-      throw error;
-    }
+    const effect = assignment ? attempt(() => assign(assignment)) : undefined;
+    return effect instanceof ProgramFault ? { alarm: effect.message } : effect;
   };
 }

@@ -1,21 +1,19 @@
 import { grblDialect } from '../../postprocessors/grbl/dialect.ts';
 import type { Action } from '../../src/gcode/action.ts';
-import { ORIGIN, totalOffset } from '../../src/gcode/control-state.ts';
+import { ORIGIN, programZero } from '../../src/gcode/control-state.ts';
 import type { Dialect } from '../../src/gcode/dialect.ts';
 import { Interpreter } from '../../src/gcode/interpreter.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import type { CancelTimer, Clock } from '../../src/link/clock.ts';
 import { Listeners } from '../../src/link/listeners.ts';
 import { Drives } from '../mill/drives.ts';
+import { pause, type Task } from '../mill/task.ts';
 import type { VirtualMill } from '../mill/virtual-mill.ts';
 import { Axes } from './axes.ts';
 import { Cycle } from './cycle.ts';
 import { Outputs } from './outputs.ts';
 import type { Personality } from './personality.ts';
 import { SETTING, type Settings } from './settings.ts';
-
-/** Work that takes time. It yields a condition, and goes on once that holds and nothing suspends it. */
-export type Task<Result = void> = Generator<() => boolean, Result, void>;
 
 /** A task's way to let the main loop have a turn. */
 export const AT_ONCE = (): boolean => true;
@@ -159,8 +157,7 @@ export class Board {
   }
 
   publishWorkOffset(): void {
-    const { state } = this.interpreter;
-    this.workOffset = [totalOffset(state, 0), totalOffset(state, 1), totalOffset(state, 2)];
+    this.workOffset = programZero(this.interpreter.state);
     this.workOffsetChanged = true;
   }
 
@@ -200,17 +197,8 @@ export class Board {
     yield () => this.drives.queued === 0;
   }
 
-  *pause(seconds: number): Task {
-    let over = false;
-    const cancel = this.clock.after(seconds, () => {
-      over = true;
-      this.wake();
-    });
-    try {
-      yield () => over;
-    } finally {
-      cancel();
-    }
+  pause(seconds: number): Task {
+    return pause(this.clock, seconds, this.wake);
   }
 
   *writeEeprom(): Task {

@@ -1,23 +1,9 @@
 import type { Action } from '../../src/gcode/action.ts';
 import { Interpreter } from '../../src/gcode/interpreter.ts';
-import { AT_ONCE, type Board, type Task } from './board.ts';
+import type { Task } from '../mill/task.ts';
+import { AT_ONCE, type Board } from './board.ts';
+import { type Answer, ERROR } from './errors.ts';
 import { probe, queueLine, queueMove } from './motion.ts';
-
-/** The number of an `error:N`, or undefined for `ok`. */
-export type Answer = number | undefined;
-
-export const ERROR = {
-  badNumber: 2,
-  unknownCommand: 3,
-  homingOff: 5,
-  notIdle: 8,
-  locked: 9,
-  lineTooLong: 11,
-  jogBeyondTravel: 15,
-  badJog: 16,
-  /** grblHAL's. */
-  needsReset: 79,
-} as const;
 
 /** Returns once the line's last move is queued, not when it is made. */
 export function* runGcode(board: Board, text: string): Task<Answer> {

@@ -6,15 +6,17 @@ import type { FirmwareName } from '../../src/link/grbl/firmware.ts';
 import { REALTIME, type RealtimeCommand } from '../../src/link/grbl/realtime.ts';
 import type { Listeners } from '../../src/link/listeners.ts';
 import type { Transport } from '../../src/link/transports/transport.ts';
+import type { Task } from '../mill/task.ts';
 import type { VirtualMill } from '../mill/virtual-mill.ts';
-import { ALARM, AT_ONCE, Board, type Task } from './board.ts';
-import { type Answer, ERROR, runGcode } from './gcode-lines.ts';
+import { ALARM, AT_ONCE, Board } from './board.ts';
+import { type Answer, answerText, ERROR } from './errors.ts';
+import { runGcode } from './gcode-lines.ts';
 import { PERSONALITIES } from './personality.ts';
 import { type ReceivedLine, Receiver } from './receiver.ts';
 import { parserState } from './reports.ts';
 import { SETTING, Settings } from './settings.ts';
 import { StatusReporter } from './status-reporter.ts';
-import { answerText, runStartupLines, runSystemCommand } from './system-commands.ts';
+import { runStartupLines, runSystemCommand } from './system-commands.ts';
 
 export interface GrblSimulatorOptions {
   /** Default 'grbl'. The others differ on the wire only: all run GRBL 1.1's G-code. */

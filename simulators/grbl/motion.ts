@@ -3,7 +3,8 @@ import { pointAlong } from '../../src/gcode/arc.ts';
 import { grblChordCount } from '../../src/gcode/look-ahead.ts';
 import { lerp, type Vec3 } from '../../src/geometry/vector.ts';
 import type { PlannedMove, Trip } from '../mill/planner.ts';
-import { ALARM, AT_ONCE, type Board, type Task } from './board.ts';
+import type { Task } from '../mill/task.ts';
+import { ALARM, AT_ONCE, type Board } from './board.ts';
 import { probeResult } from './reports.ts';
 import { SETTING } from './settings.ts';
 

@@ -1,5 +1,6 @@
 import type { AxisLimits } from '../../src/gcode/axis-limits.ts';
 import type { Vec3 } from '../../src/geometry/vector.ts';
+import { type Answer, ERROR } from './errors.ts';
 
 /** The numbers of the `$` settings that the simulator acts on. Those of axes are X's; Y and Z follow. */
 export const SETTING = {
@@ -87,16 +88,16 @@ export class Settings {
     return [this.get(first), this.get(first + 1), this.get(first + 2)];
   }
 
-  /** Returns the firmware's error number if it would refuse. */
-  set(number: number, value: number): number | undefined {
+  set(number: number, value: number): Answer {
     const form = FACTORY.find(([known]) => known === number)?.[2];
-    if (value < 0) return 4;
-    if (!form) return 3;
+    if (value < 0) return ERROR.negativeValue;
+    if (!form) return ERROR.unknownCommand;
     const stored = { flag: Number(value >= 1), integer: Math.trunc(value), decimal: value }[form];
-    if (number === SETTING.stepPulse && stored < 3) return 6;
-    if (number === SETTING.softLimits && stored === 1 && !this.isOn(SETTING.homing)) return 10;
+    if (number === SETTING.stepPulse && stored < 3) return ERROR.pulseTooShort;
+    if (number === SETTING.softLimits && stored === 1 && !this.isOn(SETTING.homing))
+      return ERROR.softLimitsNeedHoming;
     // The firmware takes a zero here and then divides by it. The simulator refuses it instead.
-    if (stored === 0 && needsPositiveValue(number)) return 4;
+    if (stored === 0 && needsPositiveValue(number)) return ERROR.negativeValue;
     this.values.set(number, stored);
     if (!this.isOn(SETTING.homing)) this.values.set(SETTING.softLimits, 0);
     return undefined;

@@ -1,16 +1,14 @@
 import { powerOnState } from '../../src/gcode/control-state.ts';
-import type { Board, Task } from './board.ts';
-import { type Answer, ERROR, jog, runGcode } from './gcode-lines.ts';
+import type { Task } from '../mill/task.ts';
+import type { Board } from './board.ts';
+import { type Answer, answerText, ERROR } from './errors.ts';
+import { jog, runGcode } from './gcode-lines.ts';
 import { home } from './motion.ts';
 import { buildInfo, HELP, parameters, parserState } from './reports.ts';
 import { configurationItem, settingsList } from './setting-lists.ts';
 import { SETTING } from './settings.ts';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)/;
-
-export function answerText(answer: Answer): string {
-  return answer === undefined ? 'ok' : `error:${answer}`;
-}
 
 /** `command` is what follows the `$`. */
 export function* runSystemCommand(board: Board, command: string): Task<Answer> {

@@ -20,7 +20,7 @@ import {
 } from './arc.ts';
 import { type Block, centreLetter, IJK, OPENING, R, VIA, viaLetter, XYZ } from './block.ts';
 import type { ControlState } from './control-state.ts';
-import { inMachine, inProgram, isIncremental, lengthOf } from './coordinates.ts';
+import { inMachine, inProgram, lengthOf, stepTo } from './coordinates.ts';
 import type { Dialect } from './dialect.ts';
 import { type Frame, NO_FRAME, nested, pointInto, pointOutOf, senseAbout } from './frame.ts';
 
@@ -169,13 +169,8 @@ function arcThroughPoint(
   straight: Stroke,
 ): Stroke[] {
   const { from, to } = ends;
-  const [x, y, z] = AXES.map((axis) => {
-    const letter = viaLetter(axis);
-    if (!block.has(letter)) return 0;
-    return lengthOf(block, state, letter) - (isIncremental(block, state, letter) ? 0 : from[axis]);
-  });
+  const [via, chord] = [stepTo(block, state, viaLetter, from), subtract(to, from)];
   block.claim(VIA);
-  const [via, chord]: Vec3[] = [[x, y, z], subtract(to, from)];
   const normal = cross(via, chord);
   if (length(normal) <= SLACK * (1 + length(chord))) {
     block.object('bad-target', "the arc's three points lie on one line");

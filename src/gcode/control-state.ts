@@ -144,6 +144,11 @@ export function totalOffset(state: ControlState, axis: Axis): number {
   );
 }
 
+/** `totalOffset` on each axis: where the program's zero lies in the machine. */
+export function programZero(state: ControlState): Vec3 {
+  return [totalOffset(state, 0), totalOffset(state, 1), totalOffset(state, 2)];
+}
+
 /** 0 when the spindle is off, negative when it turns backwards. */
 export function spindleRpm({ spindle, speed }: ControlState): number {
   if (spindle === 'off' || speed === 0) return 0;

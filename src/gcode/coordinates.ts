@@ -1,7 +1,7 @@
 import { MM_PER_UNIT } from '../geometry/units.ts';
 import { AXES, type Axis, add, subtract, type Vec3 } from '../geometry/vector.ts';
 import { axisLetter, type Block, type Letters, XYZ } from './block.ts';
-import { type ControlState, totalOffset } from './control-state.ts';
+import { type ControlState, programZero, totalOffset } from './control-state.ts';
 import { pointInto, pointOutOf, stepOutOf } from './frame.ts';
 
 // Between the machine's coordinates and the program's, both in mm.
@@ -26,7 +26,7 @@ export function lengthOf(block: Block, state: ControlState, letter: Letters): nu
 }
 
 /** Whether a word counts from where the tool is. */
-export function isIncremental(block: Block, state: ControlState, letter: Letters): boolean {
+function isIncremental(block: Block, state: ControlState, letter: Letters): boolean {
   return state.incremental ? !(block.absolute & letter) : (block.incremental & letter) !== 0;
 }
 
@@ -51,17 +51,22 @@ function coordinate(block: Block, state: ControlState, axis: Axis, byMachine: bo
 
 /** Worked out as a step, so that an axis which is not to move stays exactly where it is. */
 function framedTarget(block: Block, state: ControlState): Vec3 {
-  const here = inProgram(state, state.position);
-  const [x, y, z] = AXES.map((axis) => {
-    const letter = axisLetter(axis);
-    if (!block.has(letter)) return 0;
-    return lengthOf(block, state, letter) - (isIncremental(block, state, letter) ? 0 : here[axis]);
-  });
-  return afterStep(state, [x, y, z]);
+  return afterStep(state, stepTo(block, state, axisLetter, inProgram(state, state.position)));
 }
 
-function programZero(state: ControlState): Vec3 {
-  return [totalOffset(state, 0), totalOffset(state, 1), totalOffset(state, 2)];
+/** From `from`, in the program's coordinates, to the point that the block's words with these letters name. */
+export function stepTo(
+  block: Block,
+  state: ControlState,
+  letterOf: (axis: Axis) => Letters,
+  from: Vec3,
+): Vec3 {
+  const [x, y, z] = AXES.map((axis) => {
+    const letter = letterOf(axis);
+    if (!block.has(letter)) return 0;
+    return lengthOf(block, state, letter) - (isIncremental(block, state, letter) ? 0 : from[axis]);
+  });
+  return [x, y, z];
 }
 
 /** `base`, with a new value on each axis for which the block has a word. It claims those words. */

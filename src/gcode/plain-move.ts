@@ -2,6 +2,7 @@ import { MM_PER_UNIT } from '../geometry/units.ts';
 import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
 import type { MoveAction } from './action.ts';
 import { type ControlState, totalOffset } from './control-state.ts';
+import { POWERS_OF_TEN } from './flow/arithmetic.ts';
 import { LENGTH_LIMIT } from './scanner.ts';
 
 /** A dialect's word that it reads a straight feed of N, G1, X, Y, Z and F words as RS274/NGC does. */
@@ -14,8 +15,6 @@ export interface PlainMoveRules {
 const MAX_LENGTH = 79;
 const MAX_BLOCK_NUMBER = 9_999_999;
 const MAX_DIGITS = 15;
-
-const POWERS_OF_TEN = Float64Array.from({ length: MAX_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const [SPACE, MINUS, POINT, ZERO, NINE, F, G, N, X, Z] = [...' -.09FGNXZ'].map((c) => c.charCodeAt(0));
 const END = -1;

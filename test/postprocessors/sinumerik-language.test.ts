@@ -78,6 +78,7 @@ describe('subprograms', () => {
     'STEP.SPF':
       'PROC STEP(REAL BY, VAR REAL SUM, INT TIMES=2)|DEF REAL OWN|OWN=BY*TIMES|SUM=SUM+OWN|Z=SUM|RET',
     'TIDY.SPF': 'PROC TIDY SAVE|G91 G18|ATRANS X5|RET',
+    'SHARP.SPF': 'PROC SHARP SAVE|G60 G451|RET',
     'BAD.SPF': 'X1|GOTOB NONE|M17',
     'trans.spf': 'Z-99|M17',
   };
@@ -89,6 +90,8 @@ describe('subprograms', () => {
     ['EXTERN STEP(REAL,VAR REAL,INT)|DEF REAL OWN=1|STEP(2,OWN)|STEP(1,OWN,3) P2|X=OWN', 'Z=5|Z=8|Z=11|X=11'],
     ['MCALL RING|X5|M8|X6|MCALL|X7', 'MCALL|X5|Y1|M8|X6|Y1|MCALL|X7'],
     ['TRANS Y1|TIDY', 'TRANS Y1|G91 G18|ATRANS X5|G17 G90|TRANS|TRANS Y1'],
+    ['G645|SHARP', 'G645|G60 G451|G645 G450'],
+    ['G451|SHARP', 'G451|G60 G451'],
     ['TRANS', 'TRANS'],
   ])('%s gives %s', (program, sent) => {
     expect(run(program)).toMatchObject({ sent, errors: [] });

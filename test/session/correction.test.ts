@@ -109,7 +109,7 @@ describe('a wrong tool', () => {
 
   it.each(machinesFor())('is corrected on %s if it is a ball on a freeform surface', async (machine) => {
     const { shop, report } = await cutWithFaults(dishSetup({ machine }), wrongTool(0.15, -0.15));
-    const errors = dishErrors(surfacePoints(shop.machine.stock, 2));
+    const errors = dishErrors(surfacePoints(shop.stock, 2));
     expect(errors.length).toBeGreaterThan(300);
     expect(Math.max(...errors)).toBeLessThan(0.01 + 0.005);
     expect(report.ok, JSON.stringify(report.findings)).toBe(true);

@@ -32,7 +32,7 @@ async function undisturbedRun(program: string) {
     expect((await shop.attend(session)).state).toBe('done');
     undisturbed.set(program, {
       motions: shop.motions,
-      volume: stockVolume(shop.machine.stock),
+      volume: stockVolume(shop.stock),
       seconds: shop.clock.now() - start,
     });
   }
@@ -89,6 +89,6 @@ describe('a job that is broken off at random moments, and resumed', () => {
     expect(faults.length, story).toBeGreaterThan(1);
     expect(shop.machine.control.overflowed, story).toBe(false);
     expect(differences(shop.motions, expected.motions), story).toEqual({ skipped: [], added: [] });
-    expect(Math.abs(stockVolume(shop.machine.stock) - expected.volume), story).toBeLessThan(0.5);
+    expect(Math.abs(stockVolume(shop.stock) - expected.volume), story).toBeLessThan(0.5);
   });
 });

@@ -199,11 +199,11 @@ describe('resume on GRBL', () => {
     const shop = await stoppedWith(1);
     const fromLine = PROGRAMS.plain.lastIndexOf('G0 X-8. Y10.') + 1;
     const { report } = await shop.attend(shop.begin({ fromLine }));
-    const whole = stockVolume((await finished('plain')).machine.stock);
-    expect(stockVolume(shop.machine.stock)).toBeGreaterThan(whole + 100);
+    const whole = stockVolume((await finished('plain')).stock);
+    expect(stockVolume(shop.stock)).toBeGreaterThan(whole + 100);
     // The model lacks only the stretch between the last move known to be cut and the stop.
-    expect(report.stock.volume - stockVolume(shop.machine.stock)).toBeGreaterThanOrEqual(0);
-    expect(report.stock.volume - stockVolume(shop.machine.stock)).toBeLessThan(60);
+    expect(report.stock.volume - stockVolume(shop.stock)).toBeGreaterThanOrEqual(0);
+    expect(report.stock.volume - stockVolume(shop.stock)).toBeLessThan(60);
   });
 });
 

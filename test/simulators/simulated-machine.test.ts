@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { TableStock } from '../../simulators/mill/table-stock.ts';
 import { SimulatedMachine } from '../../simulators/simulated-machine.ts';
 import { memoryPair } from '../../src/link/transports/memory.ts';
 import { VirtualClock } from '../../src/link/virtual-clock.ts';
@@ -31,7 +32,9 @@ function router(options = {}, changes = {}) {
       return answer;
     };
   }
-  const removed = () => 4000 - stockVolume(simulated.stock);
+  const table = options.stock && new TableStock(options.stock);
+  simulated.motions.add((motion) => table?.cut(motion));
+  const removed = () => 4000 - stockVolume(table.stock);
   return { simulated, clock, messages, connect, type: connect(), removed };
 }
 

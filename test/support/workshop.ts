@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { createActor, waitFor } from 'xstate';
-import { stockOf } from '../../simulators/mill/table-stock.ts';
+import { trueStock } from '../../simulators/faults/true-stock.ts';
+import { stockOf, TableStock } from '../../simulators/mill/table-stock.ts';
 import { SimulatedMachine } from '../../simulators/simulated-machine.ts';
 import { add } from '../../src/geometry/vector.ts';
 import { assumedPlacement } from '../../src/inspection/placement.ts';
@@ -37,6 +38,7 @@ export class Workshop {
   /** As on the disk. */
   journal = '';
   wire: ReturnType<typeof roughWire>;
+  private readonly table: TableStock;
   private readonly job;
   private readonly options;
 
@@ -52,7 +54,16 @@ export class Workshop {
       faults: options.faults,
       toolLengths: options.toolLengths,
     });
-    this.machine.motions.add((motion) => this.motions.push(motion));
+    this.table = new TableStock(trueStock(stock, options.faults));
+    this.machine.motions.add((motion) => {
+      this.motions.push(motion);
+      this.table.cut(motion);
+    });
+  }
+
+  /** As the motions so far have really left it. */
+  get stock() {
+    return this.table.stock;
   }
 
   get checkpoint() {

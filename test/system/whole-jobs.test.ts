@@ -55,7 +55,8 @@ describe("a whole job leaves the simulator's part equal to the session's model",
     await expectWholeJob(bench, bench.port, 'cut');
   });
 
-  it.each(['fluidnc-router', 'fanuc-vmc'])('%s whose simulator stands still for a while', async (machine) => {
+  it('a controller that is silent for a while, within what its machine file allows', async () => {
+    const machine = 'fluidnc-router';
     const { setup, out, port, simulator, expectSamePart } = await machineWithJob(
       machine,
       'tcp://127.0.0.1:0',

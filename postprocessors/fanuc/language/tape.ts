@@ -1,7 +1,7 @@
 import type { WireOutput } from '../../../src/gcode/dialect.ts';
 import { BoundedCache, LINES_KEPT } from '../../../src/gcode/flow/bounded-cache.ts';
 import { cleanSourceLine, cleanWords } from '../../bracket-comments.ts';
-import { plainWords } from '../../plain-words.ts';
+import { packedLine } from '../../packed-lines.ts';
 
 /** How many lines may stand before the opening `%`. */
 const MAX_LEADER_LINES = 50;
@@ -26,7 +26,7 @@ export class Tape {
   /** The cleaned block of a line, or nothing if the control would not read one there. */
   block(sourceLine: string, inMainProgram: boolean): string {
     const { output, part } = this;
-    const plain = part === 'inside' ? plainWords(sourceLine) : undefined;
+    const plain = part === 'inside' ? packedLine(sourceLine) : undefined;
     if (plain !== undefined) return plain;
     const text = this.cleaned.get(sourceLine);
     if (part === 'inside' && sourceLine.includes(';') && TEXT_AFTER_SEMICOLON.test(sourceLine)) {

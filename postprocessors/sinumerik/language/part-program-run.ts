@@ -13,7 +13,7 @@ import { StructuredRun } from './structured-run.ts';
 import { asText } from './values.ts';
 import type { Names } from './variables.ts';
 
-export type SinumerikSettings = Pick<ControlSettings, 'blockSkip'>;
+export type SinumerikSettings = Pick<ControlSettings, 'blockSkip' | 'outsideCorners'>;
 
 interface Scope {
   names: Names;
@@ -36,7 +36,7 @@ const POSITIONS = /^(?!.*(?:TRANS|ROT|SCALE|MIRROR|G5[89](?!\d)|")).*(?<![A-Z_])
 
 /** Runs an 840D program: its variables, its blocks and its subprograms. */
 export class PartProgramRun extends StructuredRun<Scope> {
-  private readonly modes = new Modes();
+  private readonly modes: Modes;
   private readonly targets = new CallTargets(this.library);
   private readonly statements = new BoundedCache(LINES_KEPT, (text: string) =>
     attempt(() => parseStatement(text)),
@@ -48,6 +48,7 @@ export class PartProgramRun extends StructuredRun<Scope> {
 
   constructor(output: WireOutput, control: SinumerikSettings) {
     super(output, marksOf, { names: new Map(), inModalCall: false }, control.blockSkip);
+    this.modes = new Modes(control);
   }
 
   protected runLine(sourceLine: string): void {

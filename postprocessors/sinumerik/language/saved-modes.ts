@@ -1,3 +1,4 @@
+import type { ControlSettings } from '../../../src/setup/machine.ts';
 import { WORK_OFFSET_CODES } from '../codes.ts';
 
 /** The modal groups that bear on the path. */
@@ -6,10 +7,11 @@ const GROUPS = [
   [17, 18, 19],
   [40, 41, 42],
   [500, ...WORK_OFFSET_CODES],
-  [60, 64, 641, 642],
+  [60, 64, 641, 642, 643, 644, 645],
   [70, 71, 700, 710],
   [90, 91],
   [93, 94, 95],
+  [450, 451],
 ];
 const GROUP_OF = new Map(GROUPS.flatMap((codes, group) => codes.map((code) => [code, group] as const)));
 /** Those that a program is read as starting with. */
@@ -30,8 +32,13 @@ export interface SavedModes {
 
 /** Follows the modes that a subprogram with SAVE must put back when it returns. */
 export class Modes {
-  private readonly codes = GROUPS.map((codes) => codes.find((code) => AT_START.includes(code)));
+  private readonly codes: SavedModes['codes'];
   private frame?: FrameStep;
+
+  constructor({ outsideCorners }: Pick<ControlSettings, 'outsideCorners'> = {}) {
+    const atStart = [...AT_START, outsideCorners === 'point' ? 451 : 450];
+    this.codes = GROUPS.map((codes) => codes.find((code) => atStart.includes(code)));
+  }
 
   /** Every line of a program passes through here, so it reads characters by hand. */
   followCodes(text: string): void {

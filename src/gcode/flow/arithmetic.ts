@@ -5,7 +5,8 @@ import { fail } from './program-fault.ts';
 const LARGEST_WRITTEN = 1e15;
 /** In steps. It lets a half such as 1.0005, which a double holds a little short, round as a half. */
 const HALF_SLACK = 1e-7;
-const POWERS_OF_TEN = Array.from({ length: 10 }, (_, power) => Number(`1e${power}`));
+/** Read from text, as `**` need not be exact. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** The functions of one argument that both languages have under the same name. Angles are degrees. */
 export const COMMON_FUNCTIONS: Readonly<Record<string, (value: number) => number>> = {

@@ -18,14 +18,8 @@ export interface GrblOptions {
   clock?: Clock;
   /** What a byte takes on a serial line. With it, a hold waits behind only a few lines. */
   byteSeconds?: number;
-  /** How long to wait for a banner before speaking first. Default 2.5. */
-  bootSeconds?: number;
-  /** Between requests for status. Default 0.2, the rate that GRBL's manual advises. */
-  pollSeconds?: number;
   /** Without a status report for this long, the link counts as lost. Default 1.5. */
   silenceSeconds?: number;
-  /** With neither motion nor an answer for this long, dwells aside, a program counts as stalled. Default 20. */
-  stallSeconds?: number;
 }
 
 /**
@@ -33,18 +27,18 @@ export interface GrblOptions {
  * link takes the transport over, and closes it if this rejects.
  */
 export async function connectGrbl(transport: Transport, options: GrblOptions = {}): Promise<GrblLink> {
-  const { clock = realClock, bootSeconds = 2.5, pollSeconds = 0.2, silenceSeconds = 1.5 } = options;
+  const { clock = realClock, silenceSeconds = 1.5 } = options;
   const channel = new Channel(transport, clock, options.byteSeconds);
   try {
-    const { facts, mayHaveRestarted } = await shakeHands(channel, bootSeconds, options.takeOver ?? false);
+    const { facts, mayHaveRestarted } = await shakeHands(channel, options.takeOver ?? false);
     channel.firmware = FIRMWARES[facts.firmware];
     channel.window.bufferBytes = facts.bufferBytes;
     const firstReport = await reportWithOffset(channel);
     // A greeting alone proves nothing: grblHAL greets each new connection.
     const restarted = mayHaveRestarted && mayBeAtMachineZero(firstReport);
     if (channel.loss) throw channel.loss;
-    pollStatus(channel, pollSeconds, silenceSeconds);
-    return new GrblLink(channel, { ...facts, restarted, firstReport }, options.stallSeconds ?? 20);
+    pollStatus(channel, silenceSeconds);
+    return new GrblLink(channel, { ...facts, restarted, firstReport });
   } catch (error) {
     await channel.close();
     throw error;

@@ -18,14 +18,12 @@ interface Answer {
  */
 export class Errand {
   readonly channel: Channel;
-  private readonly stallSeconds: number;
   /** What the present step waits for. */
   private awaited?: { stallWatch: StallWatch; take(event: ChannelEvent): void };
   private abandoned = false;
 
-  constructor(channel: Channel, stallSeconds: number) {
+  constructor(channel: Channel) {
     this.channel = channel;
-    this.stallSeconds = stallSeconds;
   }
 
   /** To be given every event. Throws on a fault, after which the controller must be halted. */
@@ -83,7 +81,7 @@ export class Errand {
 
   private next<Value>(pick: (event: ChannelEvent) => Value | undefined): Promise<Value> {
     if (this.abandoned) throw new MachineError('stopped', 'The command was broken off.');
-    const stallWatch = new StallWatch(this.channel.window, this.stallSeconds);
+    const stallWatch = new StallWatch(this.channel.window);
     return new Promise((resolve) => {
       const take = (event: ChannelEvent): void => {
         const value = pick(event);

@@ -38,7 +38,6 @@ export class GrblLink implements MachineLink {
   readonly simulated: boolean;
   readonly controls: MachineControls;
   private readonly channel: Channel;
-  private readonly stallSeconds: number;
   private readonly feedHold: FeedHold;
   private readonly status: StatusFeed;
   private readonly faults = new Listeners<MachineError>();
@@ -52,9 +51,8 @@ export class GrblLink implements MachineLink {
   private halting?: Promise<void>;
   private closing = false;
 
-  constructor(channel: Channel, connection: Connection, stallSeconds: number) {
+  constructor(channel: Channel, connection: Connection) {
     this.channel = channel;
-    this.stallSeconds = stallSeconds;
     this.firmware = connection.firmware;
     this.queuedMoves = connection.plannerBlocks + channel.firmware.stepSegments;
     this.simulated = connection.simulated;
@@ -74,7 +72,7 @@ export class GrblLink implements MachineLink {
       throw new MachineError('refused', 'This program was broken off, and cannot simply go on.');
     }
     this.status.follow(lines);
-    const feeder = new LineFeeder(this.channel, lines, this.stallSeconds);
+    const feeder = new LineFeeder(this.channel, lines);
     return new Promise((resolve, reject) => {
       this.active = {
         name: 'program',
@@ -142,7 +140,7 @@ export class GrblLink implements MachineLink {
 
   private async runErrand<Result>(work: (errand: Errand) => Promise<Result>): Promise<Result> {
     this.refuseUnlessFree();
-    const errand = new Errand(this.channel, this.stallSeconds);
+    const errand = new Errand(this.channel);
     return new Promise((resolve, reject) => {
       const activity: Activity = {
         name: 'command',

@@ -1,12 +1,14 @@
 import { MachineError } from '../machine-link.ts';
+import { isAtRest } from './at-rest.ts';
 import type { Channel } from './channel.ts';
 import { askForFacts, type ControllerFacts, REPLY_SECONDS } from './controller-facts.ts';
 import { halt, reset } from './halt.ts';
 import type { StatusReport } from './replies.ts';
-import { stateOf } from './report-reader.ts';
 import { requestStatus } from './requests.ts';
+import { POLL_SECONDS } from './status-poll.ts';
 
-const POLL_SECONDS = 0.2;
+/** How long to wait for a banner before speaking first. */
+const BOOT_SECONDS = 2.5;
 const ATTEMPTS = 4;
 /** FluidNC logs its start, which takes as long as joining its network does. */
 const ATTEMPTS_WHILE_STARTING = 20;
@@ -21,11 +23,7 @@ export interface Handshake {
  * Finds out what is at the other end. Unless it is to take over, it only asks: nothing is reset, unlocked,
  * stored or moved.
  */
-export async function shakeHands(
-  channel: Channel,
-  bootSeconds: number,
-  takeOver: boolean,
-): Promise<Handshake> {
+export async function shakeHands(channel: Channel, takeOver: boolean): Promise<Handshake> {
   let lastHeard: string | undefined;
   let mayHaveRestarted = false;
   let attempts = ATTEMPTS;
@@ -35,7 +33,7 @@ export async function shakeHands(
     if (event.kind === 'text' && event.text.startsWith('[MSG:INFO:')) attempts = ATTEMPTS_WHILE_STARTING;
   });
   // Many boards restart when the port opens, and a boot loader should not be spoken to. Others stay silent.
-  const booted = channel.waitFor(bootSeconds, (event) => event.kind === 'banner' || undefined);
+  const booted = channel.waitFor(BOOT_SECONDS, (event) => event.kind === 'banner' || undefined);
   channel.listen();
   // One byte does a boot loader no harm, and a machine that is cutting unwatched cannot wait.
   if (takeOver) channel.sendRealtime('hold');
@@ -74,7 +72,7 @@ async function haltWhateverItDoes(channel: Channel): Promise<boolean> {
 }
 
 function refuseIfBusy(port: string, report: StatusReport): void {
-  if (stateOf(report) === 'idle' || stateOf(report) === 'alarm') return;
+  if (isAtRest(report)) return;
   throw new MachineError(
     'refused',
     `The controller at ${port} is busy (${report.state}). Let it finish, or reset it, and connect again.`,

@@ -23,10 +23,10 @@ export class LineFeeder {
   private next?: OutgoingLine;
   private end: StreamEnd = { reason: 'end' };
 
-  constructor(channel: Channel, lines: Iterator<WireLine>, stallSeconds: number) {
+  constructor(channel: Channel, lines: Iterator<WireLine>) {
     this.channel = channel;
     this.lines = lines;
-    this.stallWatch = new StallWatch(channel.window, stallSeconds);
+    this.stallWatch = new StallWatch(channel.window);
   }
 
   /** Whether any of the program has been read. */

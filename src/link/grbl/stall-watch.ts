@@ -3,16 +3,17 @@ import { dwellSeconds } from './line-traits.ts';
 import { stateOf } from './report-reader.ts';
 import type { SendWindow } from './send-window.ts';
 
+/** With neither motion nor an answer for this long, dwells aside, a controller counts as stalled. */
+const STALL_SECONDS = 20;
+
 /** Notices a controller that still reports but neither moves nor answers, as after a lost `ok`. */
 export class StallWatch {
   private readonly window: SendWindow;
-  private readonly limitSeconds: number;
   private position = '';
   private lastProgress?: number;
 
-  constructor(window: SendWindow, limitSeconds: number) {
+  constructor(window: SendWindow) {
     this.window = window;
-    this.limitSeconds = limitSeconds;
   }
 
   /** To be given every event. */
@@ -30,6 +31,6 @@ export class StallWatch {
       return false;
     }
     const dwell = this.window.unanswered.reduce((sum, line) => sum + dwellSeconds(line.text), 0);
-    return now - this.lastProgress > this.limitSeconds + dwell;
+    return now - this.lastProgress > STALL_SECONDS + dwell;
   }
 }

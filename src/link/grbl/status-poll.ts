@@ -1,5 +1,7 @@
 import type { Channel } from './channel.ts';
 
+/** Between requests for status: the rate that GRBL's manual advises. */
+export const POLL_SECONDS = 0.2;
 /** The longest that a homing cycle may keep the controller silent, in seconds. */
 const HOMING_SECONDS = 600;
 /** Likewise a `$` command that writes the EEPROM, which may rewrite all of it. */
@@ -10,10 +12,10 @@ const EEPROM_SECONDS = 10;
  * can take any time, so only reports show life. It counts unanswered polls and not elapsed time, so that
  * a stall of our own process is not blamed on the controller.
  */
-export function pollStatus(channel: Channel, pollSeconds: number, silenceSeconds: number): void {
+export function pollStatus(channel: Channel, silenceSeconds: number): void {
   let unanswered = 0;
-  const cancel = channel.clock.every(pollSeconds, () => {
-    if (unanswered * pollSeconds < allowedSilence(channel, silenceSeconds)) {
+  const cancel = channel.clock.every(POLL_SECONDS, () => {
+    if (unanswered * POLL_SECONDS < allowedSilence(channel, silenceSeconds)) {
       unanswered++;
       channel.sendRealtime('status');
       return;

@@ -1,6 +1,6 @@
-import { type ControlState, ORIGIN, totalOffset } from '../../gcode/control-state.ts';
+import { type ControlState, ORIGIN, programZero, totalOffset } from '../../gcode/control-state.ts';
 import { MM_PER_UNIT } from '../../geometry/units.ts';
-import { add, scale, type Vec3 } from '../../geometry/vector.ts';
+import { add, scale } from '../../geometry/vector.ts';
 import type { Errand } from './errand.ts';
 import { lostTrackFault } from './faults.ts';
 import { parseModes, parseOffsets } from './parser-state.ts';
@@ -33,8 +33,8 @@ export async function readControlState(errand: Errand, mmPerUnit: number): Promi
   if (isFluidNc && state.toolLength !== 0)
     state.toolLength = await toolLengthInForce(errand, state, mmPerUnit);
   const report = await errand.report();
-  const offset: Vec3 = [totalOffset(state, 0), totalOffset(state, 1), totalOffset(state, 2)];
-  state.position = add(scale(report.position, mmPerUnit), report.frame === 'work' ? offset : ORIGIN);
+  const offset = report.frame === 'work' ? programZero(state) : ORIGIN;
+  state.position = add(scale(report.position, mmPerUnit), offset);
   return state;
 }
 

@@ -18,7 +18,7 @@ const codesOfLength = Array.from({ length: MAX_LENGTH + 1 }, (_, length) =>
  * The line without its spaces, if all the rest of it is capital letters, digits, signs and points. Nearly every line
  * comes here. `replace` would give a string of many pieces, which is slow to make and slow to read.
  */
-export function plainWords(line: string): string | undefined {
+export function packedLine(line: string): string | undefined {
   const { length } = line;
   if (length > MAX_LENGTH) return undefined;
   let count = 0;
@@ -34,8 +34,8 @@ export function plainWords(line: string): string | undefined {
   return String.fromCharCode(...codes);
 }
 
-/** `plainWords` of many lines at once, if all of them are plain and `unwanted` finds nothing in them. */
-export function plainLines(lines: readonly string[], unwanted: RegExp): string[] | undefined {
+/** `packedLine` of many lines at once, if all of them are plain and `unwanted` finds nothing in them. */
+export function packedLines(lines: readonly string[], unwanted: RegExp): string[] | undefined {
   const bytes = Buffer.from(lines.join('\n'));
   let count = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { plainLines, plainWords } from '../../postprocessors/plain-words.ts';
+import { packedLine, packedLines } from '../../postprocessors/packed-lines.ts';
 import type { Dialect } from '../../src/gcode/dialect.ts';
 import type { Note } from '../../src/gcode/notes.ts';
 import { textSource } from '../../src/gcode/source.ts';
@@ -20,9 +20,9 @@ it('plain words lose their spaces and nothing else, one line at a time or many',
     const expected = texts.map((text) =>
       /^[A-Z0-9.+ -]*$/.test(text) ? text.replaceAll(' ', '') : undefined,
     );
-    expect(texts.map(plainWords)).toEqual(expected);
+    expect(texts.map(packedLine)).toEqual(expected);
     const areWanted = expected.every((text) => text !== undefined && !text.includes('AA'));
-    expect(plainLines(texts, /AA/)).toEqual(areWanted ? expected : undefined);
+    expect(packedLines(texts, /AA/)).toEqual(areWanted ? expected : undefined);
   });
   fc.assert(agrees, { seed: 9, numRuns: 5 * RUNS });
 });
