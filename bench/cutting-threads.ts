@@ -1,38 +1,36 @@
-import { Cutter } from '../src/cutter/cutter.ts';
-import { CutQueue } from '../src/stock/cut-queue.ts';
-import { Stock } from '../src/stock/stock.ts';
-import { stockVolume } from '../src/stock/volume.ts';
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { withScratchFolder } from '../src/files/scratch-folder.ts';
 import type { Figure } from './figure.ts';
-import { FINISH_STOCK, FINISH_TOOL, finishPoints } from './finish-workload.ts';
 
-const RUNS = 3;
+const RUNS = 5;
 /** mm. */
 const RESOLUTION = 0.1;
+const BUNDLER = resolve(import.meta.dirname, '../scripts/bundle-node.mjs');
 
-/** finish-100k cut out of the stock model, and nothing else. Each run starts its own helper. */
-export function cuttingThreadFigures(): Figure[] {
-  const runs = Array.from({ length: RUNS }, () => [cutOn(1), cutOn(2)]);
-  const [one, two] = [0, 1].map((index) => Math.min(...runs.map((run) => run[index].seconds)));
-  const isSame = new Set(runs.flat().map(({ volume }) => volume)).size === 1;
-  return [
-    {
-      work: 'cutting on two threads against one',
-      result: `${two.toFixed(2)} s against ${one.toFixed(2)} s: ${(one / two).toFixed(2)} times`,
-      target: '1.6 times, and the same stock',
-      met: one / two >= 1.6 && isSame,
-    },
-  ];
-}
-
-function cutOn(threads: number): { seconds: number; volume: number } {
-  const points = [...finishPoints()];
-  const cutter = Cutter.of(FINISH_TOOL);
-  const cuts = new CutQueue(new Stock(FINISH_STOCK, RESOLUTION, undefined, threads));
-  const start = performance.now();
-  for (let order = 1; order < points.length; order++) {
-    cuts.add(cutter, { from: points[order - 1], to: points[order] }, order);
-  }
-  const { lattice, grids } = cuts.settled();
-  const seconds = (performance.now() - start) / 1000;
-  return { seconds, volume: stockVolume({ lattice, grids }) };
+/**
+ * As in a command, each run is a new process of bundled code, and starting the helper counts. From source, the helper
+ * would spend a third of the time on loading TypeScript.
+ */
+export function cuttingThreadFigures(): Promise<Figure[]> {
+  return withScratchFolder(async (folder) => {
+    execFileSync(process.execPath, [BUNDLER, folder, 'bench/cutting-process.ts']);
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ type: 'module' }));
+    const cutOn = (threads: number): { seconds: number; digest: string } => {
+      const words = [join(folder, 'bench/cutting-process.js'), String(RESOLUTION), String(threads)];
+      return JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' }));
+    };
+    const runs = Array.from({ length: RUNS }, () => [cutOn(1), cutOn(2)]);
+    const [one, two] = [0, 1].map((index) => Math.min(...runs.map((run) => run[index].seconds)));
+    const isSame = new Set(runs.flat().map(({ digest }) => digest)).size === 1;
+    return [
+      {
+        work: 'cutting on two threads against one',
+        result: `${two.toFixed(2)} s against ${one.toFixed(2)} s: ${(one / two).toFixed(2)} times`,
+        target: '1.6 times, and the same stock',
+        met: one / two >= 1.6 && isSame,
+      },
+    ];
+  });
 }

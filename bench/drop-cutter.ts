@@ -6,6 +6,7 @@ import { readMesh } from '../src/mesh/read-mesh.ts';
 import { buildTriangleTree } from '../src/mesh/triangle-tree.ts';
 import { sharedData } from '../test/support/shared-data.ts';
 import type { Figure } from './figure.ts';
+import { median, processorSeconds } from './timing.ts';
 
 const GRID = 200;
 const REPEATS = 5;
@@ -47,17 +48,13 @@ export function* dropCutterFigures(): Generator<Figure> {
 
 /** Points in a second of processor time. */
 function medianRate(cutter: DropCutter, { min, max }: Box): number {
-  const rates: number[] = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const start = process.cpuUsage();
+  const dropAll = (): void => {
     for (let row = 0; row < GRID; row++) {
       const y = min[1] + ((max[1] - min[1]) * row) / (GRID - 1);
       for (let column = 0; column < GRID; column++) {
         cutter.drop(min[0] + ((max[0] - min[0]) * column) / (GRID - 1), y);
       }
     }
-    const { user, system } = process.cpuUsage(start);
-    rates.push((1e6 * GRID * GRID) / (user + system));
-  }
-  return rates.sort((a, b) => a - b)[REPEATS >> 1];
+  };
+  return (GRID * GRID) / median(Array.from({ length: REPEATS }, () => processorSeconds(dropAll)));
 }

@@ -10,6 +10,7 @@ import { sharedData } from '../test/support/shared-data.ts';
 import { DOME_CUSP, errorsOf, writeFeatureJob } from './cut-features.ts';
 import type { Figure } from './figure.ts';
 import { modelsIn, type Score, scoreFaces, scoreHoles } from './labelled-parts.ts';
+import { median } from './timing.ts';
 import { wholeProcess } from './whole-process.ts';
 
 const WARM_RUNS = 60;
@@ -121,5 +122,5 @@ function medianMilliseconds(work: (run: number) => void): number {
     work(run);
     return performance.now() - start;
   });
-  return times.slice(WARM_RUNS / 2).sort((a, b) => a - b)[WARM_RUNS / 4];
+  return median(times.slice(WARM_RUNS / 2));
 }

@@ -7,11 +7,12 @@ import { dropCutterFigures } from './drop-cutter.ts';
 import { dryRunFigures, scalingFigures } from './dry-run.ts';
 import { cutFeatureFigures, featureSpeedFigures, recognitionFigures } from './features.ts';
 import type { Figure } from './figure.ts';
+import { longProgramFigures } from './long-program.ts';
 import { readingFigures, startUpFigures } from './reading.ts';
 import { reliefFigures } from './relief.ts';
 import { sceneFigures } from './scene.ts';
 import { stepoverFigures } from './stepover.ts';
-import { longProgramFigures, streamingFigures } from './streaming.ts';
+import { streamingFigures } from './streaming.ts';
 import { surfaceTypeFigures } from './surface-types.ts';
 import { toolpathFigures } from './toolpaths.ts';
 

@@ -3,6 +3,7 @@ import { SceneModel } from '../src/console/scene/scene-model.ts';
 import { withScratchFolder } from '../src/files/scratch-folder.ts';
 import type { Figure } from './figure.ts';
 import { writeFinishJob } from './finish-workload.ts';
+import { processorSeconds } from './timing.ts';
 
 /** Shares of the job, each before the last. */
 const STEPS_BACK = [0.9, 0.7, 0.5, 0.3, 0.1];
@@ -18,13 +19,11 @@ function seeking(name: string, passes: number, pointsPerPass: number): Promise<F
     const scene = new SceneModel();
     const { totalSeconds } = await scene.show(loadJob(program, { setup }), [program]);
     let known = 0;
-    const secondsTo = (share: number): number => {
-      const start = process.cpuUsage();
-      scene.approach({ seconds: share * totalSeconds }, Infinity);
-      known = scene.changesSince(known)?.version ?? known;
-      const { user, system } = process.cpuUsage(start);
-      return (user + system) / 1e6;
-    };
+    const secondsTo = (share: number): number =>
+      processorSeconds(() => {
+        scene.approach({ seconds: share * totalSeconds }, Infinity);
+        known = scene.changesSince(known)?.version ?? known;
+      });
     const first = secondsTo(1);
     const back = Math.max(...STEPS_BACK.map(secondsTo));
     const megabytes = process.memoryUsage.rss() / 1e6;

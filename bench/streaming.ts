@@ -15,7 +15,7 @@ import type { SessionState } from '../src/session/session-state.ts';
 import { loadSetup } from '../src/setup/load-setup.ts';
 import type { Figure } from './figure.ts';
 import { writeFinishJob } from './finish-workload.ts';
-import { COMMAND, wholeProcess } from './whole-process.ts';
+import { COMMAND } from './whole-process.ts';
 
 /** 115,200 baud, at ten bits each. */
 const BYTES_PER_SECOND = 11_520;
@@ -162,22 +162,5 @@ export function streamingFigures(): Promise<Figure[]> {
     );
     await session.finished;
     return figures;
-  });
-}
-
-/** All of the process counts: dry run, checks, stock model and the simulator too. */
-export function longProgramFigures(): Promise<Figure[]> {
-  return withScratchFolder(async (folder) => {
-    const { program, setup, bytes } = writeFinishJob(folder, 2150, 2000);
-    const { seconds, megabytes } = wholeProcess('run', program, '--setup', setup, '--resolution', '1');
-    const work = `run of a ${(bytes / 1e6).toFixed(0)} MB program`;
-    return [
-      {
-        work,
-        result: `${megabytes.toFixed(0)} MB, in ${seconds.toFixed(0)} s`,
-        target: '250 MB',
-        met: megabytes < 250,
-      },
-    ];
   });
 }

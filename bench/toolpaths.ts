@@ -1,16 +1,7 @@
-import { resolve } from 'node:path';
-import { controllerModule } from '../postprocessors/controller-module.ts';
-import { textSource } from '../src/gcode/source.ts';
 import { dryRun } from '../src/inspection/dry-run.ts';
-import { assumedPlacement } from '../src/inspection/placement.ts';
-import { loadWork } from '../src/inspection/work.ts';
-import { loadSetup } from '../src/setup/load-setup.ts';
-import { pathTolerance, type Setup } from '../src/setup/setup.ts';
-import { loadController } from '../src/toolpath/controller.ts';
-import { generateToolpaths } from '../src/toolpath/generate.ts';
+import type { Setup } from '../src/setup/setup.ts';
+import { example, postedProgram } from './example-program.ts';
 import type { Figure } from './figure.ts';
-
-const example = (name: string): Setup => loadSetup(resolve(import.meta.dirname, `../examples/${name}.yaml`));
 
 export async function toolpathFigures(): Promise<Figure[]> {
   return [await arcFigure(), await feedFigure('bracket')];
@@ -21,8 +12,8 @@ async function arcFigure(): Promise<Figure> {
   const setup = withAdaptedFeeds(example('bracket'), false);
   const { machine } = setup;
   const unfitted = { ...setup, machine: { ...machine, post: { ...machine.post, arcs: false } } };
-  const fitted = (await programOf(setup)).lines.length;
-  const plain = (await programOf(unfitted, machine)).lines.length;
+  const fitted = (await postedProgram(setup)).lineCount;
+  const plain = (await postedProgram(unfitted, { machine })).lineCount;
   return {
     work: 'bracket, fitted arcs',
     result: `${fitted} lines against ${plain}: ${(fitted / plain).toFixed(2)}`,
@@ -48,22 +39,8 @@ function withAdaptedFeeds(setup: Setup, adaptFeed: boolean): Setup {
   return { ...setup, operations: setup.operations.map((operation) => ({ ...operation, adaptFeed })) };
 }
 
-/** Generated for the setup's machine, and posted for `machine`. */
-async function programOf(setup: Setup, machine = setup.machine) {
-  const work = loadWork(setup);
-  const { design, blank } = work;
-  if (!design) throw new Error(`${setup.file} has no part`);
-  const { toolpaths } = generateToolpaths({ ...work, design });
-  const { dialect, postprocessor } = await loadController(controllerModule(machine), machine);
-  const job = { ...setup, machine, stock: blank, pathTolerance: pathTolerance(setup), toolpaths };
-  return { work, dialect, lines: [...postprocessor.write(job)] };
-}
-
 async function runOf(setup: Setup): Promise<{ seconds: number; peakRate: number }> {
-  const { machine } = setup;
-  const { work, dialect, lines } = await programOf(setup);
-  const placement = assumedPlacement(machine, work.blank, setup);
-  const input = { sources: [textSource(lines.join('\n'))], dialect, machine, placement, work };
+  const { input } = await postedProgram(setup);
   const { ok, program, tools = [] } = dryRun(input).report('warning');
   if (!ok) throw new Error(`the program for ${setup.file} fails its dry run`);
   const peakRate = Math.max(...tools.map(({ peakRemovalRate }) => peakRemovalRate?.rate ?? 0));

@@ -1,4 +1,4 @@
-// Bundles what runs in Node: node scripts/bundle-node.mjs [DIST]
+// Bundles what runs in Node: node scripts/bundle-node.mjs [DIST [FURTHER ENTRY...]]
 // Node takes about a millisecond to load a module, and a dry run has hundreds, in each of its threads.
 import { readdirSync, rmSync } from 'node:fs';
 import { join, posix, relative, resolve, sep } from 'node:path';
@@ -24,7 +24,10 @@ function entries() {
     readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${withSlashes(name)}`),
   );
   return Object.fromEntries(
-    files.filter((file) => ENTRY.test(file)).map((file) => [builtName(file), join(root, file)]),
+    [...files.filter((file) => ENTRY.test(file)), ...process.argv.slice(3)].map((file) => [
+      builtName(file),
+      join(root, file),
+    ]),
   );
 }
 

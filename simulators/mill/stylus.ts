@@ -40,7 +40,7 @@ export class Stylus {
   /** A motion of the tip, in work coordinates. */
   note({ from, to, tool }: ExecutedMotion): void {
     const cutter = this.rack.cutter(tool);
-    if (cutter && this.rack.tool(tool)?.type !== 'probe') this.cuts.push({ cutter, from, to });
+    if (cutter) this.cuts.push({ cutter, from, to });
   }
 
   /** The fraction of the tip's way at which the probe triggers: 0 if it is triggered already. */

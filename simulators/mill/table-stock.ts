@@ -61,6 +61,6 @@ export class TableStock {
   /** A motion of the tip, in work coordinates. A probe, or a tool that is not in the rack, cuts nothing. */
   cut({ from, to, tool }: Pick<ExecutedMotion, 'from' | 'to' | 'tool'>): void {
     const cutter = this.rack.cutter(tool);
-    if (cutter && this.rack.tool(tool)?.type !== 'probe') this.cuts.add(cutter, { from, to }, this.motions++);
+    if (cutter) this.cuts.add(cutter, { from, to }, this.motions++);
   }
 }

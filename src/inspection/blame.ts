@@ -1,7 +1,6 @@
-import { chordCount, pointAlong } from '../gcode/arc.ts';
 import type { Move } from '../gcode/move.ts';
 import { add, type Vec3 } from '../geometry/vector.ts';
-import { ARC_TOLERANCE } from '../stock/stock.ts';
+import { chordCorners } from '../stock/chords.ts';
 import { Sweep } from '../stock/sweep.ts';
 import type { ToolRack } from './tool-rack.ts';
 
@@ -35,14 +34,10 @@ export function firstMovesThrough(
   if (open.size === 0) return culprits;
   for (const move of moves) {
     const cutter = rack.cutter(move.tool);
-    if (!cutter || rack.tool(move.tool)?.type === 'probe') continue;
-    const chords = chordCount(move, ARC_TOLERANCE);
-    for (let chord = 0; chord < chords; chord++) {
-      const sweep = new Sweep(
-        cutter,
-        pointAlong(move, chord / chords),
-        pointAlong(move, (chord + 1) / chords),
-      );
+    if (!cutter) continue;
+    const corners = chordCorners(move);
+    for (let chord = 1; chord < corners.length; chord++) {
+      const sweep = new Sweep(cutter, corners[chord - 1], corners[chord]);
       for (const index of open) {
         if (!passesThrough(sweep, witnesses[index])) continue;
         culprits[index] = move;

@@ -4,7 +4,7 @@ import { chordCount, moveLength, pointAlong, type Stroke } from '../gcode/arc.ts
 import type { Box } from '../geometry/box.ts';
 import { AXES, add, dot, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { surfaceDistance } from '../mesh/surface-distance.ts';
-import { ARC_TOLERANCE } from '../stock/stock.ts';
+import { ARC_TOLERANCE } from '../stock/chords.ts';
 import { witnessAt } from './blame.ts';
 import { depthInCutter } from './cutter-depth.ts';
 import type { Design } from './design.ts';

@@ -1,12 +1,15 @@
-import type { Box } from '../geometry/box.ts';
-import { AXES } from '../geometry/vector.ts';
 import type { Witness } from './blame.ts';
 import type { Deviation } from './deviation.ts';
-import { type Finding, MAX_FINDINGS, millimetres, rounded, roundedPoint } from './finding.ts';
+import {
+  type Finding,
+  MAX_FINDINGS,
+  millimetres,
+  type ProgramPlace,
+  rounded,
+  roundedPoint,
+} from './finding.ts';
 import type { LeftoverSpot } from './leftovers.ts';
 import type { Patch, Spot } from './patches.ts';
-
-export type ProgramPlace = Pick<Finding, 'line' | 'file'>;
 
 /** Traces the stock's surface back to the program. */
 export interface Tracer {
@@ -40,25 +43,6 @@ export function deviationFindings(
   const largestFirst = deviation.unreachable.toSorted((one, other) => other.area - one.area);
   const unreachable = listed(largestFirst, (patch) => unreachableFinding(patch, tracer));
   return [...gouges, ...excess, ...unreachable, ...oversizeFindings(deviation.oversize, tracer)];
-}
-
-/** Tells where the part sticks out of its blank, as nothing there is checked. */
-export function blankFindings(part: Box, blank: Box, tolerance: number): Finding[] {
-  const sides = AXES.flatMap((axis) => [
-    { name: `-${'XYZ'[axis]}`, amount: blank.min[axis] - part.min[axis] },
-    { name: `+${'XYZ'[axis]}`, amount: part.max[axis] - blank.max[axis] },
-  ]).filter(({ amount }) => amount > tolerance);
-  if (sides.length === 0) return [];
-  const where = sides.map(({ name, amount }) => `${millimetres(amount)} in ${name}`).join(', ');
-  const amount = rounded(Math.max(...sides.map((side) => side.amount)));
-  return [
-    {
-      kind: 'stock-too-small',
-      severity: 'warning',
-      amount,
-      message: `the part sticks out of the stock: ${where}`,
-    },
-  ];
 }
 
 function unreachableFinding({ worst, area }: Patch<LeftoverSpot>, tracer: Tracer): Finding {

@@ -1,8 +1,7 @@
 import type { Move } from '../gcode/move.ts';
 import { levelDistance } from '../geometry/polyline.ts';
 import { distance, type Vec3 } from '../geometry/vector.ts';
-import type { ProgramPlace } from './deviation-findings.ts';
-import { type Finding, MAX_FINDINGS, rounded, roundedPoint } from './finding.ts';
+import { type Finding, MAX_FINDINGS, type ProgramPlace, rounded, roundedPoint } from './finding.ts';
 import type { SourcePlace } from './move-lines.ts';
 
 /** mm. */
@@ -32,6 +31,7 @@ interface Run {
 
 /** Merges the faults of moves that follow each other, or lie in one place. A finding names the first of them. */
 export class FindingRuns {
+  /** By kind and severity, so that no number of warnings hides an error. */
   private readonly kinds = new Map<string, { listed: Run[]; latest?: Run; unlisted: number }>();
 
   /**
@@ -44,8 +44,9 @@ export class FindingRuns {
     at: Vec3,
     measure: (toBeat: number) => { at: Vec3; amount: number } | undefined,
   ): void {
-    const kind = this.kinds.get(fault.kind) ?? { listed: [], unlisted: 0 };
-    this.kinds.set(fault.kind, kind);
+    const key = `${fault.kind} ${fault.severity}`;
+    const kind = this.kinds.get(key) ?? { listed: [], unlisted: 0 };
+    this.kinds.set(key, kind);
     const isNeighbour = (run: Run): boolean => run.fault.cause === fault.cause && adjoins(run, move, at);
     const run = kind.listed.findLast(isNeighbour);
     if (run) {

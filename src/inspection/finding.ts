@@ -16,6 +16,8 @@ export interface Finding {
   message: string;
 }
 
+export type ProgramPlace = Pick<Finding, 'line' | 'file'>;
+
 /** Of one kind that is tied to a place. The worst are listed, and one more counts the rest. */
 export const MAX_FINDINGS = 30;
 

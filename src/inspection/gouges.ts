@@ -11,7 +11,7 @@ import { NOISE } from './finding.ts';
 import type { GougeLog } from './gouge-log.ts';
 
 /** A ray that meets a face at a lower cosine is left to another grid, which sees it more squarely. */
-const GLANCING = 0.5;
+export const GLANCING = 0.5;
 /** The faces of a plate have a cosine between them of less than this. */
 const OPPOSED = -0.7;
 

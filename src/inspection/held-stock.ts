@@ -7,9 +7,14 @@ import type { Work } from './work.ts';
 /** mm of stock that is left to hold the part, unless that is more than this share of its thickness. */
 const HOLDING_SKIN = { thickness: 0.3, share: 0.25 };
 
+/** @internal By tape or a vacuum, so that no piece can come loose. */
+export function isHeldEverywhere({ workholding }: Work['setup']): boolean {
+  return workholding !== undefined && 'spoilboard' in workholding && workholding.spoilboard.holdsAll;
+}
+
 /** @internal With the tip no lower than this, the part stays joined to the stock around it. */
-export function holdingFloor({ setup: { workholding }, blank: { min, max } }: Work): number {
-  if (workholding && 'spoilboard' in workholding && workholding.spoilboard.holdsAll) return min[2];
+export function holdingFloor({ setup, blank: { min, max } }: Work): number {
+  if (isHeldEverywhere(setup)) return min[2];
   return min[2] + Math.min(HOLDING_SKIN.thickness, HOLDING_SKIN.share * (max[2] - min[2]));
 }
 

@@ -5,10 +5,10 @@ import { type Obstacle, obstaclesOf } from './collisions/obstacles.ts';
 import { isUpright } from './collisions/strike.ts';
 import { ToolChecks } from './collisions/tool-checks.ts';
 import { CutterGouges } from './cutter-gouges.ts';
-import type { ProgramPlace } from './deviation-findings.ts';
 import { EdgeBreaks } from './edge-breaks.ts';
-import { type Finding, roundedPoint } from './finding.ts';
+import { type Finding, type ProgramPlace, roundedPoint } from './finding.ts';
 import { GougeLog } from './gouge-log.ts';
+import { isHeldEverywhere } from './held-stock.ts';
 import { LooseStock } from './loose/loose-stock.ts';
 import { MoveLines, type SourcePlace } from './move-lines.ts';
 import { ToolRack } from './tool-rack.ts';
@@ -40,9 +40,7 @@ export class Machining {
       { lagging: uncut, settled: () => this.stock },
       this.obstacles,
     );
-    const { workholding } = work.setup;
-    const holdsAll = workholding && 'spoilboard' in workholding && workholding.spoilboard.holdsAll;
-    this.loose = holdsAll ? undefined : new LooseStock(uncut, this.obstacles, design);
+    this.loose = isHeldEverywhere(setup) ? undefined : new LooseStock(uncut, this.obstacles, design);
     this.placeOf = placeOf;
   }
 
@@ -55,12 +53,12 @@ export class Machining {
     const tool = this.rack.tool(move.tool);
     const cutter = this.rack.cutter(move.tool);
     this.lines.add(move);
-    if (!tool || !cutter) {
+    if (!tool) {
       this.noteMissingTool(move);
       return;
     }
     this.toolChecks.check(tool, move);
-    if (tool.type === 'probe') return;
+    if (!cutter) return;
     if (tool.type === 'tap' && !move.rapid && isUpright(move) && move.to[2] < move.from[2]) {
       this.gouges.threads.add(tool, move.to);
     }

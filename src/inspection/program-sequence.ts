@@ -4,8 +4,7 @@ import type { Move } from '../gcode/move.ts';
 import { type Placement, ProgramReader } from '../gcode/program-reader.ts';
 import type { ProgramSource } from '../gcode/source.ts';
 import type { WireLine } from '../gcode/wire-line.ts';
-import type { ProgramPlace } from './deviation-findings.ts';
-import { type Finding, rounded, roundedPoint } from './finding.ts';
+import { type Finding, type ProgramPlace, rounded, roundedPoint } from './finding.ts';
 import { type Limits, LimitWatcher } from './limits/limit-watcher.ts';
 import type { SourcePlace } from './move-lines.ts';
 
@@ -82,7 +81,8 @@ export class ProgramSequence {
       earlierFiles += files.length;
       return found;
     });
-    return [...noted, ...this.watchers.flatMap((watcher) => watcher.findings())];
+    const beyond = this.watchers.flatMap((watcher, index) => watcher.findings(this.readers[index].state));
+    return [...noted, ...beyond];
   }
 
   placeOf(place: SourcePlace | undefined): ProgramPlace {

@@ -1,6 +1,6 @@
 import type { Tool } from '../cutter/tool.ts';
 import { MM_PER_UNIT, type Units } from '../geometry/units.ts';
-import type { ProgramPlace } from './deviation-findings.ts';
+import type { ProgramPlace } from './finding.ts';
 import type { Report } from './report.ts';
 import { lastRounds } from './rounds.ts';
 

@@ -1,9 +1,8 @@
 import type { Box } from '../geometry/box.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Engagement } from '../stock/chips.ts';
-import type { ProgramPlace } from './deviation-findings.ts';
 import type { FeatureComparison } from './feature-comparison.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, ProgramPlace } from './finding.ts';
 import type { ProbeCalibration } from './probing/calibration.ts';
 import type { Round } from './rounds.ts';
 

@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/box.ts';
 import { AXES, type Vec3 } from '../geometry/vector.ts';
 import { surfaceDistance } from '../mesh/surface-distance.ts';
 import { buildTriangleTree, type TriangleTree } from '../mesh/triangle-tree.ts';
@@ -5,11 +6,8 @@ import { meshRays } from '../stock/mesh-rays.ts';
 import { unpackNormal } from '../stock/packed-normal.ts';
 import type { Stock } from '../stock/stock.ts';
 import type { Design } from './design.ts';
-import { blankFindings } from './deviation-findings.ts';
 import { type Finding, millimetres, NOISE, rounded, roundedPoint } from './finding.ts';
-
-/** A ray that meets a face at a lower cosine is left to another grid, which sees it more squarely. */
-const GLANCING = 0.5;
+import { GLANCING } from './gouges.ts';
 
 /** Whether the part sticks out of its blank: out of its bounds, or out of a round bar or a casting within them. */
 export function shortStockFindings(stock: Stock, design: Design, tolerance: number): Finding[] {
@@ -19,6 +17,25 @@ export function shortStockFindings(stock: Stock, design: Design, tolerance: numb
   const message = `the part sticks out of the stock by ${millimetres(worst.amount)}`;
   const [at, amount] = [roundedPoint(worst.at), rounded(worst.amount)];
   return [{ kind: 'stock-too-small', severity: 'warning', at, amount, message }];
+}
+
+/** Tells where the part sticks out of its blank, as nothing there is checked. */
+function blankFindings(part: Box, blank: Box, tolerance: number): Finding[] {
+  const sides = AXES.flatMap((axis) => [
+    { name: `-${'XYZ'[axis]}`, amount: blank.min[axis] - part.min[axis] },
+    { name: `+${'XYZ'[axis]}`, amount: part.max[axis] - blank.max[axis] },
+  ]).filter(({ amount }) => amount > tolerance);
+  if (sides.length === 0) return [];
+  const where = sides.map(({ name, amount }) => `${millimetres(amount)} in ${name}`).join(', ');
+  const amount = rounded(Math.max(...sides.map((side) => side.amount)));
+  return [
+    {
+      kind: 'stock-too-small',
+      severity: 'warning',
+      amount,
+      message: `the part sticks out of the stock: ${where}`,
+    },
+  ];
 }
 
 function farthestOutside(

@@ -6,6 +6,13 @@ import type { ChordBatch } from './chord-batch.ts';
 /** mm. Arcs are swept as chords that stray no further than this. */
 export const ARC_TOLERANCE = 0.0005;
 
+/** The corners of the chords that a stroke is swept as, from its start to its end. */
+export function chordCorners(stroke: Stroke): Vec3[] {
+  if (!stroke.turn) return [stroke.from, stroke.to];
+  const chords = chordCount(stroke, ARC_TOLERANCE);
+  return Array.from({ length: chords + 1 }, (_, corner) => pointAlong(stroke, corner / chords));
+}
+
 /** Gathers the moves for one stock into batches of chords. */
 export class Chords {
   private readonly orders: Int32Array;
@@ -27,13 +34,8 @@ export class Chords {
       this.cutter = cutter;
       this.ends.fill(Number.NaN, 0, 6);
     }
-    const chords = chordCount(stroke, ARC_TOLERANCE);
-    let { from } = stroke;
-    for (let chord = 1; chord <= chords; chord++) {
-      const to = chord === chords ? stroke.to : pointAlong(stroke, chord / chords);
-      this.push(from, to, order);
-      from = to;
-    }
+    const corners = chordCorners(stroke);
+    for (let chord = 1; chord < corners.length; chord++) this.push(corners[chord - 1], corners[chord], order);
   }
 
   flush(): void {

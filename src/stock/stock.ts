@@ -1,10 +1,10 @@
 import type { Cutter } from '../cutter/cutter.ts';
-import { chordCount, pointAlong, type Stroke } from '../gcode/arc.ts';
+import type { Stroke } from '../gcode/arc.ts';
 import { type Box, boxSize } from '../geometry/box.ts';
 import { AXES, type Axis, distance, type Vec3 } from '../geometry/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { type ChordBatch, type CutSequence, cutSequence } from './chord-batch.ts';
-import { ARC_TOLERANCE, Chords } from './chords.ts';
+import { Chords, chordCorners } from './chords.ts';
 import { CutCrew } from './cut-crew.ts';
 import { GridKernel } from './grid-kernel.ts';
 import { GridMemory } from './grid-memory.ts';
@@ -14,8 +14,6 @@ import { overhangLevels } from './overhangs.ts';
 import type { RayEnds, RayGrid } from './ray-grid.ts';
 import { checkResolution } from './resolution.ts';
 import { stockVolume } from './volume.ts';
-
-export { ARC_TOLERANCE };
 
 /** So many are cut together. */
 const CHORDS_OF_ARC = 256;
@@ -81,16 +79,14 @@ export class Stock {
   /** A point of the material that the cutter would pass through, if there is one. Changes nothing. */
   obstacle(cutter: Cutter, stroke: Stroke): Vec3 | undefined {
     this.crew?.finish();
-    const chords = chordCount(stroke, ARC_TOLERANCE);
-    let { from } = stroke;
-    const startsClear = this.clear?.cutter === cutter && distance(this.clear.tip, from) === 0;
-    for (let chord = 1; chord <= chords; chord++) {
-      const to = pointAlong(stroke, chord / chords);
+    const corners = chordCorners(stroke);
+    const startsClear = this.clear?.cutter === cutter && distance(this.clear.tip, stroke.from) === 0;
+    for (let chord = 1; chord < corners.length; chord++) {
+      const goesOn = chord > 1 || startsClear;
       for (let axis = 2; axis >= 0; axis--) {
-        const obstacle = this.kernels[axis].obstacle(cutter, from, to, chord > 1 || startsClear);
+        const obstacle = this.kernels[axis].obstacle(cutter, corners[chord - 1], corners[chord], goesOn);
         if (obstacle) return obstacle;
       }
-      from = to;
     }
     this.clear = { cutter, tip: stroke.to };
     return undefined;

@@ -20,6 +20,7 @@ type Triple = [number, number, number];
  */
 export class Sweep {
   cutter: Cutter;
+  // Fields begin as fractions, or V8 would lay them out for whole numbers and later compile all their users again.
   readonly from: Triple = [0.5, 0.5, 0.5];
   readonly step: Triple = [0.5, 0.5, 0.5];
   readonly min: Triple = [0.5, 0.5, 0.5];

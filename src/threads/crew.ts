@@ -11,6 +11,7 @@ import {
   type TaskReply,
   waitUntilDone,
 } from './task-board.ts';
+import { unpackThrown } from './thrown.ts';
 
 /** `.ts` when run from source, `.js` when built. */
 const ENDING = extname(fileURLToPath(import.meta.url));
@@ -57,7 +58,7 @@ export class Crew<Job, Result> {
     this.replies.delete(board.id);
     const results = new Map<number, Result>();
     for (const reply of replies.values()) {
-      if ('error' in reply) throw reply.error;
+      if ('error' in reply) throw unpackThrown(reply.error);
       results.set(reply.task, reply.result);
     }
     return results;
@@ -72,7 +73,7 @@ export class Crew<Job, Result> {
       const reply = replies.get(task);
       if (reply) {
         replies.delete(task++);
-        if ('error' in reply) throw reply.error;
+        if ('error' in reply) throw unpackThrown(reply.error);
         yield reply.result;
         continue;
       }

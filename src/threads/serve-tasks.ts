@@ -1,5 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import { claimedTasks, type HelperData, markDone, type TaskBoard, type TaskReply } from './task-board.ts';
+import { packThrown } from './thrown.ts';
 
 /** A helper that leaves lets go of the memory that it shares. */
 const IDLE_MILLISECONDS = 3000;
@@ -18,7 +19,7 @@ export function serveTasks<Job, Result>(doTask: (job: Job, task: number) => Resu
       try {
         reply({ board: board.id, task, result: doTask(board.job, task) });
       } catch (error) {
-        reply({ board: board.id, task, error });
+        reply({ board: board.id, task, error: packThrown(error) });
       }
       markDone(board);
     }

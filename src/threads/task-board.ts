@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
+import type { Thrown } from './thrown.ts';
 
 /** Places in a board's counters. */
 const CLAIMED = 0;
@@ -12,7 +13,7 @@ export interface TaskBoard<Job> {
   counters: Int32Array;
 }
 
-export type TaskReply<Result> = { board: number; task: number } & ({ result: Result } | { error: unknown });
+export type TaskReply<Result> = { board: number; task: number } & ({ result: Result } | { error: Thrown });
 
 /** What a helper is started with. */
 export interface HelperData {

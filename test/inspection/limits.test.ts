@@ -52,6 +52,10 @@ describe.each(['with a setup', 'bare'])('a program %s', (way) => {
     ]);
   });
 
+  test('is told of a speed on its very last line', () => {
+    expect(read('S9000 M3', 'G1 X1 F100 S30000')).toMatchObject([{ kind: 'speed-limit', line: 2 }]);
+  });
+
   test('is told of a speed only if the spindle turns at it', () => {
     expect(read('S30000', 'S24000 M3', 'G0 X1', 'S600', 'G0 X2')).toMatchObject([
       { kind: 'speed-limit', severity: 'warning', line: 4, amount: 400 },

@@ -50,6 +50,18 @@ test.each([
   ]);
 });
 
+test('an error is still told among more warnings of its kind than are listed', () => {
+  const holes = Array.from({ length: 33 }, (_, hole) => [
+    `G0 X${6 + 8 * hole} Y6 M3`,
+    `G1 Z-3 F${hole === 31 ? 500 : 1000}`,
+    'M4',
+    'G1 Z5 F1000',
+  ]);
+  const job = { ...JOB, stock: { box: { ...STOCK, max: [270, 12, 0] } }, resolution: 0.5 };
+  const findings = verifyLines(job, ['G0 Z5', 'T2 S1000', ...holes.flat()]);
+  expect(findings.filter(({ severity }) => severity === 'error')).toMatchObject([{ line: 2 + 4 * 31 + 2 }]);
+});
+
 test('a reamer cuts at its diameter, and on a thin shank goes deeper than its flutes', () => {
   expect(verifyLines(withHole(5.2), [...DRILLING, 'T4', 'G1 Z-10', 'Z5'])).toEqual([]);
 });

@@ -74,6 +74,11 @@ test('a cut that needs more power than the spindle has is a warning on its line'
   expect(warnings({ ...JOB, material: undefined }, 0.01)).toEqual([]);
 });
 
+test('a probe removes nothing, even where it is driven into the stock', () => {
+  const probing = { ...JOB, tools: [{ number: 1, type: 'probe', diameter: 6 }, JOB.tools[1]] };
+  expect(reportOf(probing).tools[0]).toEqual({ number: 1, seconds: reportOf(JOB).tools[0].seconds });
+});
+
 test('without a setup a tool has only its time', () => {
   const { tools } = dryRun({ ...inputFor(JOB, LINES), work: undefined }).report('warning');
   expect(tools).toEqual(reportOf(JOB).tools.map(({ number, seconds }) => ({ number, seconds })));

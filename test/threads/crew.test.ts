@@ -1,12 +1,13 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { InputError } from '../../src/files/input-error.ts';
 import { Crew } from '../../src/threads/crew.ts';
 import { threadCount } from '../../src/threads/thread-count.ts';
 
 const crew = new Crew('squares-helper', import.meta.url, 1);
 
 /** Returns once a helper has begun the first task. */
-function begun(tasks, failing?) {
-  const job = { begun: new Int32Array(new SharedArrayBuffer(4)), failing };
+function begun(tasks, failing?, isBadInput = false) {
+  const job = { begun: new Int32Array(new SharedArrayBuffer(4)), failing, isBadInput };
   const board = crew.begin(job, tasks);
   Atomics.wait(job.begun, 0, 0, 60_000);
   return board;
@@ -25,6 +26,12 @@ test('each task is done once, by a helper or by the owner', () => {
 test("a helper's error is thrown to the owner, and leaves nothing for the next job", () => {
   expect(() => crew.finish(begun(50, 0), () => {})).toThrow('out of room');
   expect([...crew.finish(begun(1), () => {})]).toEqual([[0, 0]]);
+});
+
+test('bad input that a helper finds is still bad input to the owner', () => {
+  const finish = () => crew.finish(begun(1, undefined, true), () => {});
+  expect(finish).toThrow(InputError);
+  expect(finish).toThrow('job.yaml:3: too fine');
 });
 
 test('gives the results of several jobs in turn, in whatever order the jobs are asked for', () => {

@@ -1,7 +1,7 @@
 import type { Tool } from '../../cutter/tool.ts';
 import type { Box } from '../../geometry/box.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
-import type { ProgramPlace } from '../../inspection/deviation-findings.ts';
+import type { ProgramPlace } from '../../inspection/finding.ts';
 import type { PartUnits } from '../../mesh/mesh-format.ts';
 import type { OperatorCommand } from '../../session/session-state.ts';
 import type { ConsoleState, FileKind } from './console-state.ts';

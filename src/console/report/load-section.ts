@@ -1,5 +1,5 @@
 import type { Tool } from '../../cutter/tool.ts';
-import type { ProgramPlace } from '../../inspection/deviation-findings.ts';
+import type { ProgramPlace } from '../../inspection/finding.ts';
 import type { ToolFigures } from '../../inspection/report.ts';
 import { duration, short, sourceLine, TOOL_KINDS, whole } from '../../inspection/report-words.ts';
 import { type Content, html, table } from './html.ts';

@@ -95,8 +95,7 @@ export class RewindableStock {
   }
 
   private cutterOf(move: number): Cutter | undefined {
-    const { tool } = this.timeline.context(move);
-    return this.rack.tool(tool)?.type === 'probe' ? undefined : this.rack.cutter(tool);
+    return this.rack.cutter(this.timeline.context(move).tool);
   }
 }
 

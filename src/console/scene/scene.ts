@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../geometry/vector.ts';
-import type { ProgramPlace } from '../../inspection/deviation-findings.ts';
+import type { ProgramPlace } from '../../inspection/finding.ts';
 import type { PartUnits } from '../../mesh/mesh-format.ts';
 import type { Job } from '../../session/job.ts';
 import type { Loop } from '../../session/loop/loop.ts';

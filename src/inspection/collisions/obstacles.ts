@@ -1,6 +1,6 @@
 import type { Cutter } from '../../cutter/cutter.ts';
 import { sweptContact } from '../../cutter/swept-contact.ts';
-import { chordCount, pointAlong, type Stroke } from '../../gcode/arc.ts';
+import type { Stroke } from '../../gcode/arc.ts';
 import { type Box, boundsOf, translateBox } from '../../geometry/box.ts';
 import { add, type Vec3 } from '../../geometry/vector.ts';
 import { boxMesh } from '../../mesh/box-mesh.ts';
@@ -9,7 +9,7 @@ import { readMesh } from '../../mesh/read-mesh.ts';
 import { transformMesh } from '../../mesh/transform.ts';
 import { buildTriangleTree, type TriangleTree } from '../../mesh/triangle-tree.ts';
 import type { Fixture, Setup } from '../../setup/setup.ts';
-import { ARC_TOLERANCE } from '../../stock/stock.ts';
+import { chordCorners } from '../../stock/chords.ts';
 import type { Work } from '../work.ts';
 import type { Solid } from './strike.ts';
 
@@ -40,13 +40,10 @@ export class Obstacle implements Solid {
   }
 
   obstacle(cutter: Cutter, stroke: Stroke): Vec3 | undefined {
-    const chords = chordCount(stroke, ARC_TOLERANCE);
-    let { from } = stroke;
-    for (let chord = 1; chord <= chords; chord++) {
-      const to = pointAlong(stroke, chord / chords);
-      const contact = sweptContact(this.tree, cutter, from, to);
+    const corners = chordCorners(stroke);
+    for (let chord = 1; chord < corners.length; chord++) {
+      const contact = sweptContact(this.tree, cutter, corners[chord - 1], corners[chord]);
       if (contact) return contact;
-      from = to;
     }
     return undefined;
   }

@@ -37,8 +37,7 @@ export class LimitWatcher implements ReadingWatcher {
   }
 
   line(wireLine: WireLine, before: Readonly<ControlState>): void {
-    if (this.lastLine)
-      this.speeds.afterLine(before, this.whereabouts(this.lastLine, before.position, before.toolLength));
+    this.endLine(before);
     this.lastLine = wireLine;
     this.state = before;
   }
@@ -49,14 +48,21 @@ export class LimitWatcher implements ReadingWatcher {
     this.speeds.move(move, tool, this.whereabouts(wireLine, move.to, toolLength));
   }
 
-  findings(): Finding[] {
+  /** `state` is as the last line that was read has left it. */
+  findings(state: Readonly<ControlState>): Finding[] {
     const { reading, limits } = this;
+    this.endLine(state);
     // Where a real control has told its offsets, the session checks against its real travel.
     if (this.screen.mayOverTravel && !reading.placement.control?.homes) {
       const middle: Vec3 = limits.work ? boxCentre(limits.work.blank) : [0, 0, 0];
       this.overTravel ??= certainOverTravel({ ...reading, travel: limits.machine.travel, middle });
     }
     return [...(this.overTravel ?? []), ...this.speeds.findings()];
+  }
+
+  private endLine(state: Readonly<ControlState>): void {
+    const { lastLine, speeds } = this;
+    if (lastLine) speeds.afterLine(state, this.whereabouts(lastLine, state.position, state.toolLength));
   }
 
   private whereabouts(wireLine: WireLine, position: Vec3, toolLength: number): Whereabouts {

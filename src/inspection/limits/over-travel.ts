@@ -5,9 +5,8 @@ import { type Placement, ProgramReader } from '../../gcode/program-reader.ts';
 import type { ProgramSource } from '../../gcode/source.ts';
 import type { WireLine } from '../../gcode/wire-line.ts';
 import { AXES, type Axis, add, type Vec3 } from '../../geometry/vector.ts';
-import type { ProgramPlace } from '../deviation-findings.ts';
-import { type Finding, roundedPoint } from '../finding.ts';
-import { overTravel, SLACK } from '../travel.ts';
+import { type Finding, type ProgramPlace, roundedPoint } from '../finding.ts';
+import { overTravel, SLACK } from './travel.ts';
 
 /** mm. Further than any program moves. */
 const FAR = 1e7;

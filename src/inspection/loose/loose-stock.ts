@@ -8,8 +8,7 @@ import type { Stock } from '../../stock/stock.ts';
 import type { Obstacle } from '../collisions/obstacles.ts';
 import { RUBBING } from '../collisions/strike.ts';
 import type { Design } from '../design.ts';
-import type { ProgramPlace } from '../deviation-findings.ts';
-import { type Finding, firstListed, rounded, roundedPoint } from '../finding.ts';
+import { type Finding, firstListed, type ProgramPlace, rounded, roundedPoint } from '../finding.ts';
 import { findReleases, type Release, TOUCH } from './pieces.ts';
 import { ThroughCuts } from './through-cuts.ts';
 

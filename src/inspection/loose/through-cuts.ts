@@ -1,8 +1,8 @@
 import { Cutter } from '../../cutter/cutter.ts';
-import { chordCount, pointAlong } from '../../gcode/arc.ts';
 import type { Move } from '../../gcode/move.ts';
+import { chordCorners } from '../../stock/chords.ts';
 import { type Lattice, nodeCoordinate, nodeFrom } from '../../stock/lattice.ts';
-import { ARC_TOLERANCE, type Stock } from '../../stock/stock.ts';
+import type { Stock } from '../../stock/stock.ts';
 import { Sweep } from '../../stock/sweep.ts';
 import { lowestTip } from '../collisions/strike.ts';
 
@@ -43,13 +43,9 @@ export class ThroughCuts {
   add(cutter: Cutter, move: Move): void {
     if (lowestTip(move) >= this.highestBottom + LEAST_SKIN) return;
     const start = this.gone.length;
-    const chords = chordCount(move, ARC_TOLERANCE);
-    for (let chord = 0; chord < chords; chord++) {
-      this.sweep.placeBetween(
-        cutter,
-        pointAlong(move, chord / chords),
-        pointAlong(move, (chord + 1) / chords),
-      );
+    const corners = chordCorners(move);
+    for (let chord = 1; chord < corners.length; chord++) {
+      this.sweep.placeBetween(cutter, corners[chord - 1], corners[chord]);
       this.take();
     }
     if (this.gone.length > start) this.moves.push({ order: move.order, radius: cutter.radius, start });

@@ -7,7 +7,7 @@ import { type Placement, ProgramReader } from '../../gcode/program-reader.ts';
 import type { ProgramSource } from '../../gcode/source.ts';
 import { type Axis, add, type Vec3, vectorAt } from '../../geometry/vector.ts';
 import type { Machine } from '../../setup/machine.ts';
-import type { ProgramPlace } from '../deviation-findings.ts';
+import type { ProgramPlace } from '../finding.ts';
 
 const BLOCK_MOVES = 4096;
 /** The comment with which millbridge's posts begin an operation. */

@@ -27,7 +27,7 @@ function isLift({ from, to }: Move): boolean {
 }
 
 function withStock(moves: readonly Move[], { rack, stock }: Machining, tool: number): Collision | undefined {
-  const cutter = rack.cutter(tool);
+  const cutter = rack.shape(tool);
   const strike = cutter && moves.find((move) => strikeBeyond(stock, cutter, move));
   if (!strike) return undefined;
   const { at, amount } = strikeDepth(stock, cutter, strike);

@@ -15,9 +15,9 @@ import {
   type Vec3,
 } from '../../geometry/vector.ts';
 import type { Finding } from '../../inspection/finding.ts';
+import { TravelReach } from '../../inspection/limits/travel.ts';
 import type { Machining } from '../../inspection/machining.ts';
 import type { PlaybackInput } from '../../inspection/playback.ts';
-import { TravelReach } from '../../inspection/travel.ts';
 import type { Postprocessor, Reentry } from '../../toolpath/postprocessor.ts';
 import { ready } from '../ready.ts';
 import { entryCollisions } from './entry-collisions.ts';

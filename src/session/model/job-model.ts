@@ -154,6 +154,7 @@ export class JobModel {
   /** Starts again from the blank. Returns the seconds that the program takes. */
   beginCut(placement: Placement, queuedMoves: number, skipped: LineRange[]): number {
     const { input, report } = ready(this.verified);
+    // Any reading throws if the file has changed.
     input.sources[0].lines().next();
     this.playback = undefined;
     this.follower = undefined;

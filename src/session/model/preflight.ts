@@ -5,9 +5,9 @@ import type { Box } from '../../geometry/box.ts';
 import { distance } from '../../geometry/vector.ts';
 import { highestZ } from '../../inspection/collisions/obstacles.ts';
 import type { Finding } from '../../inspection/finding.ts';
+import { TravelReach } from '../../inspection/limits/travel.ts';
 import { Playback, type PlaybackInput } from '../../inspection/playback.ts';
 import { ProgramSequence } from '../../inspection/program-sequence.ts';
-import { TravelReach } from '../../inspection/travel.ts';
 import { isSkipped, type LineRange } from '../checkpoint.ts';
 import { ceilingOf } from '../real-placement.ts';
 

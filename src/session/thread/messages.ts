@@ -1,4 +1,4 @@
-import type { InputPlace } from '../../files/input-error.ts';
+import type { Thrown } from '../../threads/thrown.ts';
 
 export interface ThreadRequest {
   method: string;
@@ -9,6 +9,4 @@ export interface ThreadRequest {
 export type ThreadReply =
   | { kind: 'progress'; fraction: number }
   | { kind: 'result'; value: unknown }
-  /** An error loses its class on the way between threads. */
-  | { kind: 'bad-input'; reason: string; place: InputPlace }
-  | { kind: 'bug'; error: unknown };
+  | { kind: 'error'; error: Thrown };

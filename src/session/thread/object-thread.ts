@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../files/input-error.ts';
 import { Listeners } from '../../link/listeners.ts';
+import { unpackThrown } from '../../threads/thrown.ts';
 import type { ThreadReply, ThreadRequest } from './messages.ts';
 
 /** `.ts` when run from source, `.js` when built. */
@@ -49,10 +49,7 @@ export class ObjectThread<Served extends Methods<Served>> {
   private take(reply: ThreadReply): void {
     if (reply.kind === 'progress') this.progress.tell(reply.fraction);
     else if (reply.kind === 'result') this.unanswered.shift()?.resolve(reply.value);
-    else
-      this.unanswered
-        .shift()
-        ?.reject(reply.kind === 'bug' ? reply.error : new InputError(reply.reason, reply.place));
+    else this.unanswered.shift()?.reject(unpackThrown(reply.error));
   }
 
   private fail(error: unknown): void {

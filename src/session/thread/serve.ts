@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { InputError } from '../../files/input-error.ts';
 import { repacked } from '../../threads/repacked.ts';
+import { packThrown } from '../../threads/thrown.ts';
 import type { ThreadReply, ThreadRequest } from './messages.ts';
 
 /** Progress is told in steps no smaller than this. */
@@ -29,7 +29,6 @@ async function answer(served: object, { method, values }: ThreadRequest): Promis
       value: await Reflect.apply(Reflect.get(served, method), served, repacked(values)),
     });
   } catch (error) {
-    if (!(error instanceof InputError)) reply({ kind: 'bug', error });
-    else reply({ kind: 'bad-input', reason: error.reason, place: { file: error.file, line: error.line } });
+    reply({ kind: 'error', error: packThrown(error) });
   }
 }

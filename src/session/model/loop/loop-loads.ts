@@ -1,5 +1,5 @@
 import { CycleTimer } from '../../../gcode/cycle-timer.ts';
-import type { ProgramPlace } from '../../../inspection/deviation-findings.ts';
+import type { ProgramPlace } from '../../../inspection/finding.ts';
 import type { SourcePlace } from '../../../inspection/move-lines.ts';
 import { ToolLoads } from '../../../inspection/tool-loads.ts';
 import { type Loop, measures } from '../../loop/loop.ts';

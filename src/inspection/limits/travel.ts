@@ -1,7 +1,7 @@
-import { arcExtremes, type Stroke } from '../gcode/arc.ts';
-import type { Box } from '../geometry/box.ts';
-import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
-import { type Finding, millimetres, rounded } from './finding.ts';
+import { arcExtremes, type Stroke } from '../../gcode/arc.ts';
+import type { Box } from '../../geometry/box.ts';
+import { AXES, type Axis, type Vec3 } from '../../geometry/vector.ts';
+import { type Finding, millimetres, rounded } from '../finding.ts';
 
 /** mm. The rounding of a controller's reports. */
 export const SLACK = 0.002;
