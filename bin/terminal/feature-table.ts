@@ -48,7 +48,7 @@ export function comparisonLines(comparisons: FeatureComparison[]): string[] {
       `  ${type}`,
       place(position),
       inWords(state),
-      dimensions.map(compared).join(', '),
+      state === 'not-cut' ? '' : dimensions.map(compared).join(', '),
     ]);
   const rest = faulty.length - rows.length;
   return [

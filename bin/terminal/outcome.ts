@@ -16,9 +16,12 @@ export function verdict(report: RunReport, port: string | undefined): string {
     return `The job did not finish, so the figures are those of its dry run.${reached}`;
   }
   if (hasStopped(report)) return `Stopped before the end of the job, with ${counts}.`;
-  const cut =
-    run.progress === 'sent' ? 'All is sent; the control may still be cutting. As sent, it' : 'Cut, and';
-  return `${port === undefined ? 'Cut on the simulator, and' : cut} ${ok ? 'passed' : 'failed'}, with ${counts}.`;
+  const result = `${ok ? 'passed' : 'failed'}, with ${counts}.`;
+  if (port === undefined) return `Cut on the simulator, and ${result}`;
+  if (run.progress === 'sent') return `All is sent; the control may still be cutting. As sent, it ${result}`;
+  const basis =
+    report.rounds.length === 0 ? ' The figures are those of the model: the part was not measured.' : '';
+  return `Cut, and ${result}${basis}`;
 }
 
 /** What the operator must know of the machine now. `folder` is the job's, if it has one. */

@@ -117,7 +117,9 @@ export class LeftoverSearch {
     const isBeyondTolerance = spot.amount > tolerance + NOISE;
     const mayBeTab = Math.abs(normal[2]) < SQUARE_SINE && held.mayBeTab(spot.at);
     if (isOuterWall) {
-      if (isBeyondTolerance) (mayBeTab ? this.low.outer : this.oversize).add(spot);
+      if (!isBeyondTolerance) return;
+      if (mayBeTab) this.low.outer.add(spot);
+      else (reach.of(spot.at, normal) === 'not' ? this.unreachable : this.oversize).add(spot);
       return;
     }
     const byMill = reach.of(spot.at, normal);

@@ -44,6 +44,8 @@ export class Session {
   constructor(options: SessionOptions) {
     const { job, split, resume, kept } = options;
     if (!job.setup && job.program === undefined) throw new InputError('a job needs a setup or a program');
+    if (job.setup && job.setup.machine.file !== job.machine.file)
+      throw new InputError("a job's machine must be its setup's; give `loadSetup` the other machine");
     if (resume && job.program === undefined)
       throw new InputError('a job goes on only with the program that it began with');
     if (options.connect && split)

@@ -75,6 +75,11 @@ export class SourceDocument {
     throw this.error(path, reason);
   }
 
+  /** Whether its top level has a key. */
+  has(key: string): boolean {
+    return this.#tree.has(key);
+  }
+
   /** The file as YAML, with its comments, and with other text under some keys. */
   rewritten(changes: [path: KeyPath, text: string][]): string {
     const tree = this.#tree.clone();

@@ -50,6 +50,9 @@ function noSuchMachine(nameOrPath: string): string {
 
 function readMachine(file: string): Machine {
   const document = new SourceDocument(file);
+  const setupKey = ['part', 'stock', 'operations'].find((key) => document.has(key));
+  if (setupKey && !document.has('controller'))
+    throw document.error([setupKey], 'this is a setup, and a machine file is wanted');
   const { units } = document.read(header);
   schemas[units] ??= machineSchema(units);
   const { name = parse(file).name, ...machine } = document.read(schemas[units]);

@@ -23,6 +23,11 @@ export interface LoadSetupOptions {
 /** Reads and checks a setup file. The part's mesh is not read yet: `loadWorkpiece` does that. */
 export function loadSetup(file: string, options: LoadSetupOptions = {}): Setup {
   const document = new SourceDocument(file);
+  if (document.has('controller') && document.has('travel'))
+    throw document.error(
+      ['controller'],
+      'this is a machine file, and a setup is wanted; give it as --machine',
+    );
   const { units } = document.read(header);
   schemas[units] ??= setupSchema(units);
   const stated = document.read(schemas[units]);

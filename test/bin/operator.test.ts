@@ -89,7 +89,7 @@ describe('run with a port', () => {
     await prints(/Held\. Press cycle start/);
     const pressing = setInterval(() => machine.write('~'), 300);
     const { stdout } = await ended.finally(() => clearInterval(pressing));
-    expect(stdout).toMatch(/^Cut, and/m);
+    expect(stdout).toMatch(/^Cut, and .* the part was not measured/m);
   });
 
   it('exits 1 with --yes if the job does not fit the travel', async () => {

@@ -108,5 +108,6 @@ describe('features as cut', () => {
       'Features   1 out of tolerance, 1 in tolerance',
       expect.stringMatching(/closed_pocket +X32 Y12 Z0 +out of tolerance .*depth 4 cut 4.200 \(\+0.200\)$/),
     ]);
+    expect(comparisonLines(compared(6, ring(-4)))[1]).toMatch(/round_hole .* not cut$/);
   });
 });

@@ -134,6 +134,19 @@ test('outer walls that were cut and left oversize get one warning, and are not e
   expect(report.findings).toMatchObject([{ kind: 'oversize', severity: 'warning', amount: 0.3 }]);
 });
 
+test('an inside corner of the outline is out of reach, and not oversize', () => {
+  const notched = block([-6, -6, -3], [6, 6, 0]).subtract(block([2, -1, -4], [7, 1, 1]));
+  const around = [
+    [-9, -9],
+    [9, -9],
+    [9, 9],
+    [-9, 9],
+    [-9, -9],
+  ].map(([x, y]) => [x, y, -3]);
+  const { findings } = inspect({ ...island, design: meshOf(notched) }, pass(around));
+  expect([...new Set(findings.map(({ kind }) => kind))]).toEqual(['unreachable']);
+});
+
 test('the wall of a hole through the part is not an outer wall', () => {
   const holed = whole.subtract(Manifold.cylinder(20, 3.2, 3.2, 256, true));
   const [excess] = findingsOf(inspect(jobOf(holed), pass([[0, 0, -7]])), 'excess');

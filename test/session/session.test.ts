@@ -2,7 +2,7 @@ import { appendFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { connectSimulator } from '../../simulators/index.ts';
-import { InputError, MachineError, type MachineLink, Session } from '../../src/index.ts';
+import { InputError, loadMachine, MachineError, type MachineLink, Session } from '../../src/index.ts';
 import { meshVolume } from '../../src/mesh/measure.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
 import { scratchFolder } from '../support/scratch-folder.ts';
@@ -77,6 +77,11 @@ describe('a session', () => {
     expect(report.findings).toContainEqual(
       expect.objectContaining({ kind: 'not-written', severity: 'warning' }),
     );
+  });
+
+  it("refuses a machine that is not its setup's", () => {
+    const job = { ...jobOf(smallSetup()), machine: loadMachine('fanuc-vmc') };
+    expect(() => new Session({ job, folder: scratchFolder() })).toThrow("must be its setup's");
   });
 
   it('writes over none of its inputs', () => {

@@ -22,6 +22,11 @@ it.each([
   expect(machine.maxFeed).toBeGreaterThanOrEqual(3000);
 });
 
+it('says so when a setup and a machine file are given for each other', () => {
+  expect(() => loadSetup(scratchFile('mine.yaml', TEXT))).toThrow(/mine.yaml:1: this is a machine file/);
+  expect(() => loadMachine(setupFile({}))).toThrow(/job.yaml:2: this is a setup/);
+});
+
 it('reads a machine file in inches, and fills in defaults in mm', () => {
   expect(loadMachine(scratchFile('mine.yaml', `units: inch\n${TEXT}`))).toMatchObject({
     name: 'mine',
