@@ -8,6 +8,9 @@ import type { Vec2, Vec3 } from './vector.ts';
 /** Clipper works in whole numbers. With these, products stay exact for parts of several metres. */
 const STEPS_PER_MM = 1e4;
 
+/** A region as it goes from thread to thread. */
+export type PackedRegion = Float64Array[];
+
 /** An area of the XY plane, mm. Its loops keep it on their left: outlines run counter-clockwise. */
 export class Region {
   static readonly EMPTY = new Region([]);
@@ -21,6 +24,15 @@ export class Region {
   static inside(loops: readonly (readonly Vec2[])[]): Region {
     const paths = loops.map((loop) => loop.map(([x, y]) => ({ x: toSteps(x), y: toSteps(y) })));
     return new Region(combined(ClipType.Union, paths));
+  }
+
+  static unpacked(loops: PackedRegion): Region {
+    const pathOf = (loop: Float64Array): Path64 =>
+      Array.from({ length: loop.length / 2 }, (_, at) => ({
+        x: Math.round(loop[2 * at]),
+        y: Math.round(loop[2 * at + 1]),
+      }));
+    return new Region(loops.map(pathOf));
   }
 
   static rectangle([left, front]: Vec2 | Vec3, [right, back]: Vec2 | Vec3): Region {
@@ -41,6 +53,12 @@ export class Region {
   loopsAt(z: number): Vec3[][] {
     return this.paths.map((path) =>
       [...path, path[0]].map(({ x, y }) => [x / STEPS_PER_MM, y / STEPS_PER_MM, z]),
+    );
+  }
+
+  packed(): PackedRegion {
+    return this.paths.map((path) =>
+      new Float64Array(2 * path.length).map((_, at) => (at % 2 === 0 ? path[at >> 1].x : path[at >> 1].y)),
     );
   }
 

@@ -7,7 +7,7 @@ import type { Vec3 } from '../geometry/vector.ts';
 import type { Operation } from '../setup/operation.ts';
 import type { Obstacle } from './collisions/obstacles.ts';
 import type { Design } from './design.ts';
-import { designFeatures } from './feature-comparison.ts';
+import { designFeatures } from './design-features.ts';
 
 const UPRIGHT = 1 - 1e-6;
 

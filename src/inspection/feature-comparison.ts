@@ -1,11 +1,10 @@
 import { type Feature, partsOf } from '../features/feature.ts';
 import { heightAbove } from '../features/graph/surface-geometry.ts';
-import { recognise } from '../features/recognise.ts';
 import type { Segmentation, SurfaceRegion } from '../features/region.ts';
-import { segment } from '../features/regions/segment.ts';
 import { lerp, type Vec3 } from '../geometry/vector.ts';
-import { type Mesh, triangleCorners, triangleCount } from '../mesh/mesh.ts';
+import { type Mesh, triangleCorners } from '../mesh/mesh.ts';
 import type { Stock } from '../stock/stock.ts';
+import type { DesignFeatures } from './design-features.ts';
 import { type Dimension, dimensionsOf, medianDeviation, type ProbedFace } from './feature-dimensions.ts';
 import { rounded } from './finding.ts';
 import { probeRegion } from './region-probes.ts';
@@ -15,12 +14,6 @@ const SLIGHT = 0.1;
 /** Of the tolerance: how far a design's triangles may lie from the surfaces that stand for them. */
 const STRAY = { corners: 0.5, facets: 0.75 };
 const UNDERSIDE_COSINE = 0.99;
-const MAX_COMPARED_TRIANGLES = 200_000;
-
-export interface DesignFeatures {
-  segmentation: Segmentation;
-  features: Feature[];
-}
 
 /** One feature of the design, and what the stock has there. */
 export interface FeatureComparison {
@@ -31,23 +24,6 @@ export interface FeatureComparison {
   /** `partly-cut`: within the tolerance where it is cut, but with material left on some of it. */
   state: 'in-tolerance' | 'out-of-tolerance' | 'partly-cut' | 'not-cut';
   dimensions: Dimension[];
-}
-
-/** So large a design is a relief or a scan, in which seconds would be spent on finding no features. */
-export function isSculpted(design: Mesh): boolean {
-  return triangleCount(design) > MAX_COMPARED_TRIANGLES;
-}
-
-const recognised = new WeakMap<Mesh, DesignFeatures>();
-
-/** As a three-axis mill sees them. Each design is analysed only once. */
-export function designFeatures(design: Mesh): DesignFeatures {
-  const known = recognised.get(design);
-  if (known) return known;
-  const segmentation = segment(design);
-  const found = { segmentation, features: recognise(segmentation, { direction: [0, 0, 1] }) };
-  recognised.set(design, found);
-  return found;
 }
 
 /** Without those of its islands. A compound or a pattern has none: its holes have them. */

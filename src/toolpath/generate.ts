@@ -2,7 +2,7 @@ import { InputError } from '../files/input-error.ts';
 import type { Box } from '../geometry/box.ts';
 import { clamp } from '../geometry/vector.ts';
 import type { Design } from '../inspection/design.ts';
-import { type DesignFeatures, designFeatures } from '../inspection/feature-comparison.ts';
+import { type DesignFeatures, designFeatures } from '../inspection/design-features.ts';
 import type { Finding } from '../inspection/finding.ts';
 import { uncutStock, type Work } from '../inspection/work.ts';
 import type { Operation } from '../setup/operation.ts';
@@ -10,18 +10,24 @@ import type { Setup } from '../setup/setup.ts';
 import { smallestDiameter, usualResolution } from '../stock/resolution.ts';
 import { threadCount } from '../threads/thread-count.ts';
 import { adaptive } from './adaptive/adaptive.ts';
+import { PathCrew } from './ahead/path-crew.ts';
 import { fitArcs } from './arcs/fit-arcs.ts';
 import { cutout } from './cutout/cutout.ts';
 import { face } from './face.ts';
 import { FeedAdapter } from './feeds/adapt-feeds.ts';
-import { finish } from './finishing/finish.ts';
+import { chamfer } from './finishing/chamfer.ts';
+import { contour } from './finishing/contour.ts';
+import { pencil } from './finishing/pencil.ts';
+import { raster } from './finishing/raster/raster.ts';
+import { rest } from './finishing/rest/rest.ts';
+import { waterline } from './finishing/waterline/waterline.ts';
 import { flats } from './flats.ts';
 import { makeHoles } from './holes/make-holes.ts';
 import { unmadeHoles } from './holes/unmade-holes.ts';
 import { Clearance } from './keep-out/clearance.ts';
 import { Site } from './keep-out/site.ts';
 import { Limits } from './limits/limits.ts';
-import type { OperationContext } from './operation-context.ts';
+import type { OperationContext, Prepared } from './operation-context.ts';
 import { PathBuilder } from './path-builder.ts';
 import { rough } from './rough/rough.ts';
 import { toleranceShares } from './tolerance-shares.ts';
@@ -41,47 +47,84 @@ export interface Generated {
   findings: Finding[];
 }
 
+interface Warning {
+  finding: Finding;
+  stillHolds?: () => boolean;
+}
+
 /** Runs a setup's operations in turn, each on the stock that the earlier ones leave. */
 export function generateToolpaths(
   work: Work & { design: Design },
   onProgress: (fraction: number) => void = () => {},
 ): Generated {
+  const site = new Site(work, toleranceShares(work.setup).path);
+  const ahead = new PathCrew(site.terrain, threadCount());
+  try {
+    return runOperations(work, site, ahead, onProgress);
+  } finally {
+    ahead.dismiss();
+  }
+}
+
+function runOperations(
+  work: Work & { design: Design },
+  site: Site,
+  ahead: PathCrew,
+  onProgress: (fraction: number) => void,
+): Generated {
   const { setup, design, blank } = work;
   const { operations, machine } = setup;
   const { path: tolerance, arcs: arcTolerance } = toleranceShares(setup);
-  const site = new Site(work, tolerance);
   // Recognition takes seconds on a large mesh, so it waits until it is asked for.
   const recognised = (): DesignFeatures => designFeatures(design.mesh);
   const stock = uncutStock(work, guideResolution(setup, blank), threadCount());
+  const common = { work, design, terrain: site.terrain, ahead, recognised, tolerance };
+  const warnings = operations.map((): Warning[] => []);
+  const waiting = operations.map((operation, index) => {
+    const context: OperationContext = {
+      ...common,
+      clearance: new Clearance(site, operation.tool, operation.leave, tolerance),
+      limits: new Limits(operation, work, site.part, recognised),
+      path: new PathBuilder(stock, operation, site, machine, tolerance),
+      warn: (finding, stillHolds) =>
+        warnings[index].push({ finding: warningOf(operation, finding), stillHolds }),
+      progress: (fraction) => onProgress((index + fraction) / operations.length),
+    };
+    return { operation, context, cut: prepared(operation, context) };
+  });
+
   const feeds = new FeedAdapter(work);
   const makesHoles = operations.some(({ type }) => type === 'drill' || type === 'bore');
   const toolpaths: Toolpath[] = [];
-  const warnings: { finding: Finding; stillHolds?: () => boolean }[] = [];
-
-  for (const [index, operation] of operations.entries()) {
-    const { type, tool, rpm, coolant, line } = operation;
-    const clearance = new Clearance(site, tool, operation.leave, tolerance);
-    const limits = new Limits(operation, work, site.part, recognised);
-    const path = new PathBuilder(stock, operation, site, machine, tolerance);
-    const warn: OperationContext['warn'] = ({ kind, message, ...place }, stillHolds) => {
-      const name = `${type} with tool ${tool.number} (line ${line} of the setup)`;
-      const finding: Finding = { kind, severity: 'warning', ...place, message: `${name} ${message}` };
-      warnings.push({ finding, stillHolds });
-    };
-    const progress = (fraction: number): void => onProgress((index + fraction) / operations.length);
-    perform(operation, { work, design, recognised, limits, clearance, path, tolerance, warn, progress });
+  // Each is let go once it is done, with its unfitted moves.
+  for (let next = waiting.shift(); next; next = waiting.shift()) {
+    const { operation, context, cut } = next;
+    const { type, tool, rpm, coolant } = operation;
+    const { path, warn } = context;
+    cut();
     path.retract();
     const isStockNeeded =
-      index + 1 < operations.length || makesHoles || warnings.some(({ stillHolds }) => stillHolds);
+      waiting.length > 0 || makesHoles || warnings.flat().some(({ stillHolds }) => stillHolds);
     if (isStockNeeded) path.updateStock();
     const purpose = CLEARING.includes(type) && operation.leave > 0 ? 'roughing' : 'finishing';
     const moves = feeds.adapt(operation, fitArcs(path.moves, arcTolerance, { arcs: machine.post.arcs }));
     if (moves.length > 0) toolpaths.push({ label: type, tool, rpm, coolant, purpose, moves });
     else if (!operation.ifNeeded) warn({ kind: 'empty-operation', message: 'finds nothing that it can cut' });
   }
-  const findings = warnings.filter(({ stillHolds }) => stillHolds?.() ?? true).map(({ finding }) => finding);
+  const findings = warnings
+    .flat()
+    .filter(({ stillHolds }) => stillHolds?.() ?? true)
+    .map(({ finding }) => finding);
   if (makesHoles) findings.push(...unmadeHoles(recognised().features, stock, setup));
   return { toolpaths, findings };
+}
+
+function warningOf(
+  { type, tool, line }: Operation,
+  { kind, message, ...place }: Omit<Finding, 'severity'>,
+): Finding {
+  const name = `${type} with tool ${tool.number} (line ${line} of the setup)`;
+  return { kind, severity: 'warning', ...place, message: `${name} ${message}` };
 }
 
 function guideResolution(setup: Setup, blank: Box): number {
@@ -99,28 +142,32 @@ function guideResolution(setup: Setup, blank: Box): number {
   return clamp(smallestDiameter(tools) / RAYS_ACROSS_TOOL, usual, COARSENING * usual);
 }
 
-function perform(operation: Operation, context: OperationContext): void {
+function prepared(operation: Operation, context: OperationContext): Prepared {
   switch (operation.type) {
     case 'rough':
-      rough(operation, context);
-      break;
+      return rough(operation, context);
+    case 'raster':
+      return raster(operation, context);
+    case 'waterline':
+      return waterline(operation, context);
+    case 'pencil':
+      return pencil(operation, context);
     case 'face':
-      face(operation, context);
-      break;
+      return () => face(operation, context);
     case 'flats':
-      flats(operation, context);
-      break;
+      return () => flats(operation, context);
     case 'adaptive':
-      adaptive(operation, context);
-      break;
+      return () => adaptive(operation, context);
     case 'cutout':
-      cutout(operation, context);
-      break;
+      return () => cutout(operation, context);
+    case 'contour':
+      return () => contour(operation, context);
+    case 'rest':
+      return () => rest(operation, context);
+    case 'chamfer':
+      return () => chamfer(operation, context);
     case 'drill':
     case 'bore':
-      makeHoles(operation, context);
-      break;
-    default:
-      finish(operation, context);
+      return () => makeHoles(operation, context);
   }
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { comparisonLines } from '../../bin/terminal/feature-table.ts';
-import { compareFeatures, designFeatures } from '../../src/inspection/feature-comparison.ts';
+import { designFeatures } from '../../src/inspection/design-features.ts';
+import { compareFeatures } from '../../src/inspection/feature-comparison.ts';
 import { bore, prism, roundedRectangle } from '../support/feature-parts.ts';
 import { pass, playLines } from '../support/inspect.ts';
 import { block, CrossSection, meshOf } from '../support/solids.ts';

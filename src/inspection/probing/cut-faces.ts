@@ -2,7 +2,8 @@ import type { SurfaceRegion } from '../../features/region.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { UNCUT } from '../../stock/ray-grid.ts';
 import type { Stock } from '../../stock/stock.ts';
-import { asJudged, type DesignFeatures, ownRegions } from '../feature-comparison.ts';
+import type { DesignFeatures } from '../design-features.ts';
+import { asJudged, ownRegions } from '../feature-comparison.ts';
 import { probeRegion } from '../region-probes.ts';
 import { boxAround, endsWithin } from './ray-ends.ts';
 

@@ -1,7 +1,7 @@
 import type { Feature } from '../../features/feature.ts';
 import { medianOf } from '../../geometry/averages.ts';
 import { AXES, type Vec3 } from '../../geometry/vector.ts';
-import type { DesignFeatures } from '../feature-comparison.ts';
+import type { DesignFeatures } from '../design-features.ts';
 import type { Face } from './cut-faces.ts';
 import { type Size, sizesOf } from './feature-sizes.ts';
 

@@ -2,7 +2,7 @@ import type { Tool } from '../../cutter/tool.ts';
 import { sameDirection } from '../../features/graph/directions.ts';
 import { meanOf, medianOf } from '../../geometry/averages.ts';
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
-import { designFeatures } from '../feature-comparison.ts';
+import { designFeatures } from '../design-features.ts';
 import { type Face, facesOf } from './cut-faces.ts';
 import { type CutFeature, cutFeatures, isCut } from './cut-features.ts';
 import type { Size } from './feature-sizes.ts';

@@ -14,7 +14,7 @@ import { nearestPoint, surfaceDistance } from '../../mesh/surface-distance.ts';
 import { UNCUT } from '../../stock/ray-grid.ts';
 import type { Stock } from '../../stock/stock.ts';
 import type { Design } from '../design.ts';
-import { designFeatures } from '../feature-comparison.ts';
+import { designFeatures } from '../design-features.ts';
 import { type BallTouch, touchStock } from './ball-touch.ts';
 import { type CutBy, type Face, facesOf, type Spot } from './cut-faces.ts';
 import { type CutFeature, cutFeatures, isCut } from './cut-features.ts';

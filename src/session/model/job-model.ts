@@ -6,6 +6,7 @@ import { findRestartPoint, type RestartPoint } from '../../gcode/restart-point.t
 import { fileSource } from '../../gcode/source.ts';
 import type { Box } from '../../geometry/box.ts';
 import { highestZ } from '../../inspection/collisions/obstacles.ts';
+import { beginDesignFeatures } from '../../inspection/design-features.ts';
 import { dryRun } from '../../inspection/dry-run.ts';
 import type { Finding } from '../../inspection/finding.ts';
 import { type Picture, pathPicture, stockPicture } from '../../inspection/picture/picture.ts';
@@ -50,6 +51,7 @@ export class JobModel {
     this.loaded = { job, controller: await loadController(job.controllerModule, job.machine) };
     if (!setup) return undefined;
     this.loaded.work = loadWork(setup, setup.stock ? undefined : statedStock(job, this.loaded.controller));
+    if (this.loaded.work.design) beginDesignFeatures(this.loaded.work.design.mesh);
     return this.loaded.work.blank;
   }
 

@@ -47,7 +47,7 @@ class Chamfer {
   constructor(operation: ChamferOperation, context: OperationContext) {
     this.operation = operation;
     this.context = context;
-    this.surface = new TipSurface(operation, context);
+    this.surface = new TipSurface(operation, context.terrain);
     this.flankHeight = Math.min(this.surface.cutter.shoulderHeight, operation.tool.fluteLength ?? Infinity);
   }
 
@@ -63,7 +63,7 @@ class Chamfer {
       });
     }
     if (fitting.length === 0) return;
-    const grid = new TipGrid(surface, context, operation.leave);
+    const grid = new TipGrid(surface);
     const layers = fitting.map((bevel, index) => {
       context.progress((index + 1) / (fitting.length + 1));
       const curves = new LevelCurves(grid, surface.cutter.flankSlope);

@@ -21,8 +21,8 @@ const BRIDGE = 2;
 /** Finishes upright walls with the tool's side: in steps down, and then along their feet. */
 export function contour(operation: ContourOperation, context: OperationContext): void {
   const { progress } = context;
-  const surface = new TipSurface(operation, context);
-  const grid = new TipGrid(surface, context, operation.leave);
+  const surface = new TipSurface(operation, context.terrain);
+  const grid = new TipGrid(surface);
   progress(0.2);
   const layers = [...wallPasses(grid, operation, UPRIGHT, context), seamsOf(grid, isWallFoot)];
   progress(0.5);

@@ -1,6 +1,7 @@
 import { chainsOf, type Link } from '../../geometry/chains.ts';
 import { levelDistance } from '../../geometry/polyline.ts';
 import { clamp, lerp, type Vec3 } from '../../geometry/vector.ts';
+import type { Extent } from './bands.ts';
 import { type Run, sideways } from './run.ts';
 import type { TipGrid } from './tip-grid.ts';
 import { ON_FLOOR, type TipSurface } from './tip-surface.ts';
@@ -30,14 +31,15 @@ export class LevelCurves {
   /** By side, how far along it the last level crossed. On an upright wall the next does so too. */
   private lastShares = new Map<number, number>();
 
-  /** Cells that rise less than `leastSlope` (rise over run) may be left out. */
-  constructor(grid: TipGrid, leastSlope: number) {
+  /** Cells that rise less than `leastSlope` (rise over run) may be left out. No level lies outside `heights`. */
+  constructor(grid: TipGrid, leastSlope: number, heights: Extent = { low: -Infinity, high: Infinity }) {
     const leastRise = (grid.pitch * Math.min(leastSlope, 1)) / 3;
     this.grid = grid;
     this.surface = grid.surface;
     this.precision = grid.surface.tolerance / 2;
     this.waiting = grid.cells
       .filter((cell) => grid.highest(cell) - grid.lowest(cell) > leastRise)
+      .filter((cell) => grid.highest(cell) > heights.low && grid.lowest(cell) <= heights.high + ON_FLOOR)
       .sort((one, other) => grid.highest(one) - grid.highest(other));
   }
 

@@ -38,9 +38,13 @@ export interface Manner {
   leadInto?(run: Run): boolean;
 }
 
-/** The `deepest` of an operation that has no stepdown, mm. */
-export function safeDepth({ diameter, fluteLength = Infinity }: Tool): number {
-  return (0.8 * Math.min(diameter, fluteLength)) / DEPTH_SLACK;
+/** Climb cuts, for an operation that has no stepdown. */
+export function climbing({ diameter, fluteLength = Infinity }: Tool): Manner {
+  return {
+    isTwoWay: false,
+    stepsOver: false,
+    deepest: (0.8 * Math.min(diameter, fluteLength)) / DEPTH_SLACK,
+  };
 }
 
 /** Joins runs over the design into one path, and minds the stock that stands on them. */
@@ -78,14 +82,14 @@ export class RunCutter {
   }
 
   /** Cuts the runs of successive layers, region by region. `progress` goes from 0 to 1. */
-  cutLayers(layers: Run[][], manner: Manner, progress: (fraction: number) => void): void {
+  cutLayers(layers: Run[][], manner: Manner, progress?: (fraction: number) => void): void {
     const { path } = this.context;
     const count = layers.reduce((sum, runs) => sum + runs.length, 0);
     const neighbourhood = Math.max(path.cutter.radius, manner.spacing ?? 0);
     let done = 0;
     for (const run of inOrder(layers, { ...manner, neighbourhood, position: () => path.position })) {
       this.cut(run, manner);
-      progress(++done / count);
+      progress?.(++done / count);
     }
   }
 

@@ -1,17 +1,6 @@
 import { type Vec3, vectorAt } from '../../geometry/vector.ts';
-import type { OperationContext } from '../operation-context.ts';
+import { wholeTipNodes } from './tip-nodes.ts';
 import type { TipSurface } from './tip-surface.ts';
-
-const MOST_NODES = 4e6;
-/** In safe chords: so a cell's diagonal needs one test, at its middle. And in cutter radii, for a pointed tool. */
-const PITCH = { chords: 1.4, radii: 0.1 };
-/** Of the pitch. Parts are made of round numbers, and no row of nodes should lie exactly on a cliff. */
-const SHIFT = Math.SQRT1_2;
-
-/** Where the tool's axis is wanted, seen from above. */
-export interface Area {
-  contains(x: number, y: number): boolean;
-}
 
 /**
  * The tip's surface at the nodes of a square grid, from which its level curves and seams are found. A cell has the
@@ -29,29 +18,16 @@ export class TipGrid {
   private readonly columns: number;
   private readonly origin: number[];
 
-  constructor(surface: TipSurface, { design, path }: OperationContext, leave: number, area?: Area) {
-    const { radius } = surface.cutter;
-    const low = [0, 1].map((axis) => Math.max(design.bounds.min[axis] - leave, path.stock.box.min[axis]));
-    const high = [0, 1].map((axis) => Math.min(design.bounds.max[axis] + leave, path.stock.box.max[axis]));
-    const size = [0, 1].map((axis) => Math.max(high[axis] - low[axis], 0) + 2 * radius);
-    const wanted = Math.max(PITCH.chords * surface.safeChord, PITCH.radii * radius);
-    const pitch = Math.max(wanted, Math.sqrt((size[0] * size[1]) / MOST_NODES));
-    const [columns, rows] = size.map((length) => Math.ceil(length / pitch) + 3);
+  constructor(surface: TipSurface, nodes = wholeTipNodes(surface, surface.terrain)) {
+    const { columns, heights } = nodes;
     this.surface = surface;
-    this.pitch = pitch;
+    this.pitch = nodes.pitch;
     this.columns = columns;
-    this.origin = low.map((edge) => edge - radius - SHIFT * pitch);
-    this.heights = new Float64Array(columns * rows).fill(Number.NaN);
-    this.normals = new Float32Array(3 * columns * rows);
-    for (let node = 0; node < columns * rows; node++) {
-      const [x, y] = this.tipAt(node);
-      if (area && !area.contains(x, y)) continue;
-      const { tip, normal } = surface.restAt(x, y);
-      this.heights[node] = tip[2];
-      this.normals.set(normal, 3 * node);
-      const cell = node - columns - 1;
-      const isWhole = cell >= 0 && node % columns > 0 && !Number.isNaN(this.highest(cell));
-      if (isWhole) this.cells.push(cell);
+    this.origin = nodes.origin;
+    this.heights = heights;
+    this.normals = nodes.normals;
+    for (let cell = 0; cell + columns + 1 < heights.length; cell++) {
+      if ((cell + 1) % columns > 0 && !Number.isNaN(this.highest(cell))) this.cells.push(cell);
     }
   }
 

@@ -3,14 +3,20 @@ import { DropCutter } from '../../cutter/drop-cutter.ts';
 import type { Tool } from '../../cutter/tool.ts';
 import { ToolDrop } from '../../cutter/tool-drop.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
-import type { Clearance } from '../keep-out/clearance.ts';
-import type { OperationContext } from '../operation-context.ts';
+import { FixtureDrop } from '../keep-out/fixture-drop.ts';
+import { type Terrain, tipFloor } from '../keep-out/terrain.ts';
 
 /** In path tolerances. A shank as thick as its cutter keeps this far from a wall, or it would rub on what is left. */
 const SHANK_GAP = 3;
 /** mm. A floor at the very height of the tip is not in its way. */
 export const ON_FLOOR = 1e-6;
 export const UP: Vec3 = [0, 0, 1];
+
+/** A tool, and the mm that it is to leave on the part. */
+export interface Finisher {
+  tool: Tool;
+  leave: number;
+}
 
 /** The tool at rest, with its axis at one place. */
 export interface Resting {
@@ -32,27 +38,22 @@ export class TipSurface {
   readonly tolerance: number;
   /** mm. Between two free places that are no further apart on one level, the tool cuts in less than the tolerance. */
   readonly safeChord: number;
-  private readonly tool: Tool;
-  private readonly leave: number;
+  readonly tool: Tool;
+  readonly leave: number;
+  readonly terrain: Terrain;
   private readonly slack: number;
-  private readonly context: OperationContext;
-  private readonly clearance: Clearance;
+  private readonly fixtures: FixtureDrop;
   private readonly part: ToolDrop;
-  private readonly shank?: { drop: DropCutter; reach: number };
+  private readonly shank?: { drop: DropCutter; reach: number; highestTip: number };
   private heldBy: 'cutter' | 'shank' | 'other' = 'other';
   private knownSlim?: TipSurface;
 
   /** `slack` is how far the tool may go into what it is to leave, mm. With no `shankGap` the shank may touch walls. */
-  constructor(
-    { tool, leave }: { tool: Tool; leave: number },
-    context: OperationContext,
-    slack = 0,
-    shankGap = SHANK_GAP,
-  ) {
-    const { clearance, design, tolerance } = context;
+  constructor({ tool, leave }: Finisher, terrain: Terrain, slack = 0, shankGap = SHANK_GAP) {
+    const { part, tolerance } = terrain;
     const cutter = Cutter.of(tool);
     this.cutter = cutter;
-    this.floor = clearance.floor;
+    this.floor = tipFloor(terrain, leave);
     this.tolerance = tolerance;
     this.safeChord = Math.max(
       Math.sqrt(8 * (cutter.flatRadius + cutter.cornerRadius) * tolerance),
@@ -61,21 +62,20 @@ export class TipSurface {
     this.tool = tool;
     this.leave = leave;
     this.slack = slack;
-    this.context = context;
-    this.clearance = clearance;
-    this.part = new ToolDrop(design.tree, tool, leave - slack);
+    this.terrain = terrain;
+    this.fixtures = new FixtureDrop(terrain, tool);
+    this.part = new ToolDrop(part.tree, tool, leave - slack);
     const { fluteLength = Infinity, shankDiameter = tool.diameter } = tool;
     const reach = Math.max(fluteLength, cutter.shoulderHeight) + tolerance - leave + slack;
-    if (shankGap > 0 && shankDiameter === tool.diameter && this.floor + reach < design.bounds.max[2]) {
+    if (shankGap > 0 && shankDiameter === tool.diameter && this.floor + reach < part.box.max[2]) {
       const body = Cutter.cylinder(cutter.radius + leave - slack + shankGap * tolerance);
-      this.shank = { drop: new DropCutter(design.tree, body), reach };
+      this.shank = { drop: new DropCutter(part.tree, body), reach, highestTip: part.box.max[2] - reach };
     }
   }
 
   /** The same with some slack, if it has none: half the tolerance. A pass along a wall is well clear of its cliffs. */
   get slim(): TipSurface {
-    const { tool, leave, context, tolerance } = this;
-    this.knownSlim ??= this.slack > 0 ? this : new TipSurface({ tool, leave }, context, tolerance / 2);
+    this.knownSlim ??= this.slack > 0 ? this : new TipSurface(this, this.terrain, this.tolerance / 2);
     return this.knownSlim;
   }
 
@@ -84,11 +84,11 @@ export class TipSurface {
     const { shank } = this;
     let tip = this.part.lowestTip(x, y, floor);
     this.heldBy = 'cutter';
-    if (shank?.drop.strikes(x, y, tip + shank.reach)) {
+    if (shank && this.shankStrikes(x, y, tip)) {
       tip = shank.drop.drop(x, y, tip + shank.reach) - shank.reach;
       this.heldBy = 'shank';
     }
-    const overFixtures = this.clearance.overFixtures(x, y, tip);
+    const overFixtures = this.fixtures.lowestTip(x, y, tip);
     if (overFixtures > tip) this.heldBy = 'other';
     return overFixtures;
   }
@@ -113,10 +113,9 @@ export class TipSurface {
 
   /** Whether the tip may be there. */
   isFree(x: number, y: number, height: number): boolean {
-    const { shank } = this;
     const z = height + ON_FLOOR;
     if (z < this.floor || this.part.strikes(x, y, z)) return false;
-    return !shank?.drop.strikes(x, y, z + shank.reach) && this.clearance.overFixtures(x, y, z) <= z;
+    return !this.shankStrikes(x, y, z) && this.fixtures.lowestTip(x, y, z) <= z;
   }
 
   /** Whether a straight move of the tip keeps out of the part, within the tolerance. */
@@ -131,5 +130,10 @@ export class TipSurface {
       if (!slim.isFree(from[0] + x * share, from[1] + y * share, from[2] + z * share)) return false;
     }
     return true;
+  }
+
+  private shankStrikes(x: number, y: number, tip: number): boolean {
+    const { shank } = this;
+    return shank !== undefined && tip < shank.highestTip && shank.drop.strikes(x, y, tip + shank.reach);
   }
 }

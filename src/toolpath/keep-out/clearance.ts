@@ -2,11 +2,10 @@ import type { Tool } from '../../cutter/tool.ts';
 import { ToolDrop } from '../../cutter/tool-drop.ts';
 import { Region } from '../../geometry/region.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
+import { FIXTURE_GAP, FixtureDrop } from './fixture-drop.ts';
 import { levelKeepOut } from './level-keep-out.ts';
 import type { Site } from './site.ts';
-
-/** mm that a cutter keeps from a fixture or a jaw. */
-export const FIXTURE_GAP = 0.5;
+import { tipFloor } from './terrain.ts';
 
 /**
  * Keeps one tool, with its shank and holder, clear of the whole part, the fixtures and the vise. The stock that
@@ -14,12 +13,12 @@ export const FIXTURE_GAP = 0.5;
  */
 export class Clearance {
   readonly site: Site;
-  /** No tip goes lower, but in `cutout` and in holes through the part. It keeps `leave`, and a skin to hold the part. */
+  /** See `tipFloor`. */
   readonly floor: number;
   private readonly tool: Tool;
   private readonly leave: number;
   private readonly tolerance: number;
-  private readonly fixtureDrops: { drop: ToolDrop; top: number }[];
+  private readonly fixtures: FixtureDrop;
   private partDrop?: ToolDrop;
   private restsOnPart = false;
 
@@ -29,11 +28,8 @@ export class Clearance {
     this.tool = tool;
     this.leave = leave;
     this.tolerance = tolerance;
-    this.floor = Math.max(site.partFloor + Math.max(leave, 0), site.holdingFloor);
-    this.fixtureDrops = site.fixtures.map(({ tree, box }) => ({
-      drop: new ToolDrop(tree, tool, FIXTURE_GAP),
-      top: box.max[2] + FIXTURE_GAP,
-    }));
+    this.floor = tipFloor(site.terrain, leave);
+    this.fixtures = new FixtureDrop(site.terrain, tool);
   }
 
   /** The same for another allowance. */
@@ -57,9 +53,7 @@ export class Clearance {
 
   /** As `lowestTip`, for the fixtures and jaws alone. */
   overFixtures(x: number, y: number, floor: number): number {
-    let tip = floor;
-    for (const { drop, top } of this.fixtureDrops) if (tip < top) tip = drop.lowestTip(x, y, tip);
-    return tip;
+    return this.fixtures.lowestTip(x, y, floor);
   }
 
   /**

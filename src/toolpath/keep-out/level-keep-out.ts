@@ -2,8 +2,9 @@ import { Cutter } from '../../cutter/cutter.ts';
 import type { Tool } from '../../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
 import { type ToolPart, upperParts } from '../../cutter/tool-parts.ts';
-import { Region } from '../../geometry/region.ts';
-import type { Body } from './body.ts';
+import { type PackedRegion, Region } from '../../geometry/region.ts';
+import { Body } from './body.ts';
+import type { Terrain } from './terrain.ts';
 
 /** A rounded or pointed end is taken as this many cylinders, each of which encloses its part of it. */
 const BANDS = 5;
@@ -36,8 +37,16 @@ export function levelKeepOut(body: Body, tool: Tool, z: number, margin: number, 
   for (const { shape, height } of widerParts(tool)) {
     bands.push({ height: z + height - gap + tolerance / 4, radius: shape.radius + gap });
   }
-  // From the top down, as a shadow is soonest had from the one above it.
-  return bands.reduceRight((all, { height, radius }) => all.with(around(height, radius)), Region.EMPTY);
+  return bands.reduce((all, { height, radius }) => all.with(around(height, radius)), Region.EMPTY);
+}
+
+/** Of the part, level by level. */
+export function partKeepOuts(
+  { part, tolerance }: Terrain,
+  { tool, leave, levels }: { tool: Tool; leave: number; levels: number[] },
+): PackedRegion[] {
+  const body = new Body(part, part.box, tolerance);
+  return levels.map((z) => levelKeepOut(body, tool, z, leave, tolerance).packed());
 }
 
 /** A band also ends at each flat, so the cutter comes right up to the top edge of a low wall. */

@@ -3,6 +3,7 @@ import type { Design } from '../../inspection/design.ts';
 import { holdingFloor } from '../../inspection/held-stock.ts';
 import type { Work } from '../../inspection/work.ts';
 import { Body } from './body.ts';
+import type { Terrain } from './terrain.ts';
 
 /** mm. What stands no higher than this above the stock's underside only carries it. */
 const SEATED = 1e-3;
@@ -24,6 +25,7 @@ export class Site {
   readonly holdingFloor: number;
   /** How low a cut right through may go where there is no support under it. */
   readonly throughFloor: number;
+  readonly terrain: Terrain;
 
   constructor(work: Work & { design: Design }, tolerance: number) {
     const { design, blank, setup } = work;
@@ -42,5 +44,13 @@ export class Site {
     this.holdingFloor = holdingFloor(work);
     const isInVise = workholding !== undefined && !spoilboard;
     this.throughFloor = isInVise ? -Infinity : seat - (spoilboard?.overcut ?? 0);
+    this.terrain = {
+      part: { mesh: design.mesh, tree: design.tree, box: design.bounds },
+      fixtures: this.fixtures.map(({ tree, box }) => ({ tree, box })),
+      blank,
+      partFloor: this.partFloor,
+      holdingFloor: this.holdingFloor,
+      tolerance,
+    };
   }
 }

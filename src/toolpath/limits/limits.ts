@@ -3,7 +3,7 @@ import { type Feature, partsOf } from '../../features/feature.ts';
 import { InputError } from '../../files/input-error.ts';
 import { Region } from '../../geometry/region.ts';
 import type { Vec2, Vec3 } from '../../geometry/vector.ts';
-import type { DesignFeatures } from '../../inspection/feature-comparison.ts';
+import type { DesignFeatures } from '../../inspection/design-features.ts';
 import type { Work } from '../../inspection/work.ts';
 import type { Operation } from '../../setup/operation.ts';
 import type { Body } from '../keep-out/body.ts';

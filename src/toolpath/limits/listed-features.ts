@@ -3,7 +3,7 @@ import { recognise } from '../../features/recognise.ts';
 import { segment } from '../../features/regions/segment.ts';
 import { type Box, boundsOf } from '../../geometry/box.ts';
 import { add, distance } from '../../geometry/vector.ts';
-import type { DesignFeatures } from '../../inspection/feature-comparison.ts';
+import type { DesignFeatures } from '../../inspection/design-features.ts';
 import type { Work } from '../../inspection/work.ts';
 import { readMesh } from '../../mesh/read-mesh.ts';
 import { transformMesh } from '../../mesh/transform.ts';

@@ -4,7 +4,7 @@ import type { Tool } from '../../cutter/tool.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Stock } from '../../stock/stock.ts';
 import type { Body } from '../keep-out/body.ts';
-import { FIXTURE_GAP } from '../keep-out/clearance.ts';
+import { FIXTURE_GAP } from '../keep-out/fixture-drop.ts';
 import { widerParts } from '../keep-out/level-keep-out.ts';
 import type { Site } from '../keep-out/site.ts';
 

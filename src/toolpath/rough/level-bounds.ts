@@ -81,9 +81,9 @@ export class LevelBounds {
     return this.world.without(area);
   }
 
-  /** Where the axis may not be at a level, unless the operation may set the part loose. */
-  keepOutAt(z: number): Region {
-    const keepOut = this.obstaclesAt(z);
+  /** Where the axis may not be at a level, unless the operation may set the part loose. `offPart` is the part's share, if known. */
+  keepOutAt(z: number, offPart?: Region): Region {
+    const keepOut = this.obstaclesAt(z, offPart);
     const { site } = this.context.clearance;
     return z < site.holdingFloor - this.context.tolerance
       ? keepOut.with(this.outside(this.withinPart()))
@@ -91,13 +91,13 @@ export class LevelBounds {
   }
 
   /** The part, the fixtures, the limits, and stock that is too tall for the tool. */
-  obstaclesAt(z: number): Region {
+  obstaclesAt(z: number, offPart?: Region): Region {
     const { clearance, limits } = this.context;
     const area = limits.areaAt(z);
     const offLimits = clearance.fixturesAt(z).with(area ? this.outside(area) : Region.EMPTY);
     const { part } = clearance.site;
     const { tool, leave } = this.operation;
-    const keepOut = levelKeepOut(part, tool, z, leave, this.context.tolerance).with(offLimits);
+    const keepOut = (offPart ?? levelKeepOut(part, tool, z, leave, this.context.tolerance)).with(offLimits);
     if (this.shutOff.length === 0)
       this.shutOff.push({ z: Infinity, region: this.underTallStock(z, keepOut) });
     this.shutOff.push({ z, region: this.underUpperParts(z, offLimits) });

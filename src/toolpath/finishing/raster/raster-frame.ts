@@ -3,15 +3,10 @@ import type { Box } from '../../../geometry/box.ts';
 import { normalize, radians, type Vec2, type Vec3 } from '../../../geometry/vector.ts';
 import { areaVector } from '../../../mesh/measure.ts';
 import { type Mesh, triangleCorners, triangleCount } from '../../../mesh/mesh.ts';
+import type { Extent } from '../bands.ts';
 
 /** A facet with less upward normal than this is a wall, which passes from above cannot finish. */
 export const WALL_NORMAL = 0.02;
-
-/** From the least to the greatest, mm. Empty if `low` is above `high`. */
-export interface Extent {
-  low: number;
-  high: number;
-}
 
 /** The directions of a raster's passes and of its steps, and how far the cutter's axis must go in each. */
 export class RasterFrame {

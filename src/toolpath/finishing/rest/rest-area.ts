@@ -1,6 +1,6 @@
 import type { Box } from '../../../geometry/box.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
-import type { Area } from '../tip-grid.ts';
+import type { Area } from '../tip-nodes.ts';
 
 /** Cells from a point to the edge of what is taken in around it. */
 const CELLS_IN_MARGIN = 3;

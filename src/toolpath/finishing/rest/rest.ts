@@ -6,16 +6,18 @@ import { Limits } from '../../limits/limits.ts';
 import type { OperationContext } from '../../operation-context.ts';
 import { rough } from '../../rough/rough.ts';
 import { wallPasses } from '../contour.ts';
-import { LevelSpacing } from '../level-spacing.ts';
-import { RasterPasses } from '../raster/raster.ts';
+import { rasterLayout } from '../raster/raster-layout.ts';
+import { RasterPasses } from '../raster/raster-passes.ts';
 import type { Run } from '../run.ts';
 import { type Manner, RunCutter } from '../run-cutter.ts';
-import { seamsOf } from '../seams.ts';
+import { startSeamSearch } from '../seam-runs.ts';
 import { slopeOf, UPRIGHT } from '../slope.ts';
 import { TipGrid } from '../tip-grid.ts';
+import { tipNodes } from '../tip-nodes.ts';
 import { TipSurface } from '../tip-surface.ts';
 import { trimmed } from '../trim.ts';
-import { WaterlineLevels } from '../waterline-levels.ts';
+import { WaterlineLevels } from '../waterline/waterline-levels.ts';
+import { waterlinePlan } from '../waterline/waterline-plan.ts';
 import { RestArea } from './rest-area.ts';
 import { RestMaterial, type RestSpot } from './rest-material.ts';
 import { TouchUp } from './touch-up.ts';
@@ -43,13 +45,13 @@ class Rest {
   private readonly material: RestMaterial;
   private readonly surface: TipSurface;
   private readonly cutter: RunCutter;
-  private cornerGrid?: TipGrid;
+  private corners?: { grid: TipGrid; seams: () => Run[] };
 
   constructor(operation: RestOperation, context: OperationContext) {
     this.operation = operation;
     this.context = context;
     this.material = new RestMaterial(operation, context);
-    this.surface = new TipSurface(operation, context);
+    this.surface = new TipSurface(operation, context.terrain);
     this.cutter = new RunCutter(operation, context, this.surface);
   }
 
@@ -103,7 +105,7 @@ class Rest {
       stepover: STEPOVER * operation.tool.diameter,
       boundary: operation.boundary ?? this.rectangleAround(bulk),
     };
-    rough(roughing, {
+    const cut = rough(roughing, {
       ...context,
       clearance: context.clearance.leaving(leave),
       limits: new Limits(roughing, context.work, context.clearance.site.part, context.recognised),
@@ -111,6 +113,7 @@ class Rest {
       warn: () => {},
       progress: () => {},
     });
+    cut();
   }
 
   /** In the setup file's coordinates. */
@@ -129,51 +132,41 @@ class Rest {
   }
 
   private cutWalls(slope: number): void {
-    const grid = this.gridInCorners();
+    const grid = this.inCorners()?.grid;
     if (grid) this.cutLayers(wallPasses(grid, this.operation, slope, this.context), CLIMBING);
   }
 
   private cutSeams(): void {
-    const grid = this.gridInCorners();
-    if (grid)
-      this.cutLayers([seamsOf(grid, ({ low, high }) => low.on === 'part' || high.on === 'part')], CLIMBING);
+    this.cutLayers([this.inCorners()?.seams() ?? []], CLIMBING);
   }
 
   private cutWaterlines(border: number): void {
-    const { operation, context, surface } = this;
+    const { context, surface } = this;
+    const { tool, leave, spacing, stepdown } = this.operation;
     const spots = this.spotsWhere((slope) => slope >= border);
-    const grid = this.gridAround(spots);
-    if (!grid) return;
-    const spacing = new LevelSpacing(surface.cutter, operation.spacing, operation.stepdown);
+    if (spots.length === 0) return;
     const { resolution } = context.path.stock;
-    spacing.serve(
-      spots.map(({ tip, normal }) => ({
-        low: tip[2] - resolution,
-        high: tip[2] + resolution,
-        slope: slopeOf(normal),
-      })),
-    );
-    const levels = new WaterlineLevels(
-      grid,
-      spacing,
-      { slope: [border, 90], leave: operation.leave },
+    const faces = spots.map(({ tip, normal }) => ({
+      low: tip[2] - resolution,
+      high: tip[2] + resolution,
+      slope: slopeOf(normal),
+    }));
+    const plan = waterlinePlan(
+      { tool, leave, spacing, slope: [border, 90], deepest: stepdown, faces },
       context,
-    ).all();
-    this.cutLayers(
-      Array.from(levels, ({ runs }) => runs),
-      { isTwoWay: true, stepsOver: false },
     );
+    const grid = new TipGrid(surface, tipNodes(surface, this.areaAround(spots, 0)));
+    this.cutLayers([...new WaterlineLevels(grid, plan).all()], { isTwoWay: true, stepsOver: false });
   }
 
   private cutRaster(border: number): void {
     const { operation, context, surface } = this;
     const spots = this.spotsWhere((slope) => slope < border);
     if (spots.length === 0) return;
-    const plan = { angle: 0, spacing: operation.spacing, slope: [0, border] as const };
-    const area = this.areaAround(spots, surface.cutter.flatRadius);
-    const passes = new RasterPasses(plan, context, surface, area);
-    const layers = Array.from(passes.all(), ({ runs }) => runs);
-    this.cutLayers(layers, { isTwoWay: true, stepsOver: true, spacing: passes.widestStep });
+    const plan = { ...operation, angle: 0, slope: [0, border] as const };
+    const layout = rasterLayout(plan, context.terrain, context.path.travelHeight);
+    const passes = new RasterPasses(layout, surface, this.areaAround(spots, surface.cutter.flatRadius));
+    this.cutLayers([...passes.all()], { isTwoWay: true, stepsOver: true, spacing: layout.widestStep });
   }
 
   private cutLayers(layers: Run[][], manner: Manner): void {
@@ -185,7 +178,6 @@ class Rest {
     this.cutter.cutLayers(
       layers.map((runs) => trimmed(runs, this.context, thickness)),
       { ...manner, deepest: Math.max(this.operation.stepdown, this.surface.cutter.radius) },
-      () => {},
     );
   }
 
@@ -194,15 +186,15 @@ class Rest {
   }
 
   /** Rays may miss all that can be reached in a small corner, so what cannot be is looked at too. */
-  private gridInCorners(): TipGrid | undefined {
-    const { spots, beyondReach } = this.material;
-    this.cornerGrid ??= this.gridAround([...spots, ...beyondReach], this.surface.cutter.radius);
-    return this.cornerGrid;
-  }
-
-  private gridAround(spots: RestSpot[], further = 0): TipGrid | undefined {
-    if (spots.length === 0) return undefined;
-    return new TipGrid(this.surface, this.context, this.operation.leave, this.areaAround(spots, further));
+  private inCorners(): Rest['corners'] {
+    const { surface, material, context } = this;
+    const { tool, leave } = this.operation;
+    if (this.corners || material.spots.length + material.beyondReach.length === 0) return this.corners;
+    const area = this.areaAround([...material.spots, ...material.beyondReach], surface.cutter.radius);
+    const nodes = tipNodes(surface, area);
+    const seams = startSeamSearch({ tool, leave, beside: 'either', nodes }, context);
+    this.corners = { grid: new TipGrid(surface, nodes), seams };
+    return this.corners;
   }
 
   /** Wide enough for whole cells of the tip's grid, and for what lies between the stock's rays. */

@@ -69,7 +69,7 @@ export class TouchUp {
 
   withUsualGaps(surface: TipSurface, cutter: RunCutter): void {
     const { material, operation, context, step } = this;
-    const tightest = new TipSurface(operation, context, this.allowance);
+    const tightest = new TipSurface(operation, context.terrain, this.allowance);
     const placings = [surface.slim, tightest].map((each) => ({ surface: each, context, step }));
     const visits = material.spots.flatMap((spot) => {
       const targets = AIMS.map((aim) => pointOver(spot, operation.leave + aim * material.limit));
@@ -86,7 +86,7 @@ export class TouchUp {
   withLeastGaps(): void {
     const { material, operation, context, step } = this;
     if (operation.leave !== 0 || material.spots.length === 0) return;
-    const surface = new TipSurface(operation, context, this.allowance + ROUNDING, 0);
+    const surface = new TipSurface(operation, context.terrain, this.allowance + ROUNDING, 0);
     const cutter = new RunCutter(operation, context, surface, HOLDER_CLEARANCE / 2);
     const visits = material.spots.flatMap((spot): Visit[] => {
       const touching = material.reach.tipFor(spot.at, spot.normal);

@@ -1,17 +1,17 @@
-import { radians, type Vec3 } from '../../geometry/vector.ts';
-import type { WaterlineOperation } from '../../setup/operation.ts';
-import type { OperationContext } from '../operation-context.ts';
-import { concaveNarrowing } from './concavity.ts';
-import { LevelCurves } from './level-curves.ts';
-import { heightsToCut, levelPasses, type Touch } from './level-passes.ts';
-import type { LevelSpacing } from './level-spacing.ts';
-import type { Run } from './run.ts';
-import { GENTLEST, isWithin, slopeOf, UPRIGHT } from './slope.ts';
-import type { TipGrid } from './tip-grid.ts';
-import { ON_FLOOR } from './tip-surface.ts';
+import { radians, type Vec3 } from '../../../geometry/vector.ts';
+import type { Terrain } from '../../keep-out/terrain.ts';
+import { AT_EDGE } from '../bands.ts';
+import { concaveNarrowing } from '../concavity.ts';
+import { LevelCurves } from '../level-curves.ts';
+import { levelPasses, type Touch } from '../level-passes.ts';
+import { type PackedRuns, packed } from '../packed-runs.ts';
+import type { Run } from '../run.ts';
+import { GENTLEST, isWithin, slopeOf, UPRIGHT } from '../slope.ts';
+import { TipGrid } from '../tip-grid.ts';
+import { ON_FLOOR, TipSurface } from '../tip-surface.ts';
+import { LevelSpacing } from './level-spacing.ts';
+import type { WaterlinePlan } from './waterline-plan.ts';
 
-/** mm². Flats that are this large together, or large for the cutter, get a level of their own. */
-const LEAST_FLAT = 4;
 /** In cutter radii. A shorter stretch of the wrong slope is cut as well. */
 const BRIDGE = 4;
 /** A step is taken again, shorter, if the level that it leads to asks for less than this part of it. */
@@ -19,8 +19,6 @@ const STEP_SLACK = 0.75;
 
 /** Of a level's length. Hollows that make up less get passes of their own, and do not narrow the whole step. */
 const LOCAL_SHARE = 0.2;
-
-type WaterlinePlan = Pick<WaterlineOperation, 'slope' | 'leave'>;
 
 /** A place on a level where the surface curves up, so that the step must be shorter than on a plane. */
 interface Hollow {
@@ -41,42 +39,40 @@ interface Level {
   skipsWalls: boolean;
 }
 
+export function waterlineBand(terrain: Terrain, band: WaterlinePlan): PackedRuns[] {
+  return Array.from(new WaterlineLevels(new TipGrid(new TipSurface(band, terrain)), band).all(), packed);
+}
+
 /** Chooses the levels of a waterline, and the passes on each. */
 export class WaterlineLevels {
   private readonly grid: TipGrid;
   private readonly spacing: LevelSpacing;
   private readonly plan: WaterlinePlan;
   private readonly curves: LevelCurves;
-  private readonly top: number;
-  private readonly bottom: number;
-  private readonly flats: number[];
 
-  constructor(grid: TipGrid, spacing: LevelSpacing, plan: WaterlinePlan, context: OperationContext) {
-    const { top, bottom } = heightsToCut(context, plan.leave);
+  constructor(grid: TipGrid, plan: WaterlinePlan) {
     this.grid = grid;
-    this.spacing = spacing;
+    this.spacing = new LevelSpacing(plan);
+    this.spacing.serve(plan.faces);
     this.plan = plan;
-    this.curves = new LevelCurves(grid, Math.tan(radians(plan.slope[0])));
-    this.top = top;
-    this.bottom = bottom;
-    this.flats = context.clearance.site.part.flats
-      .filter(({ area }) => area >= Math.min(LEAST_FLAT, grid.surface.cutter.radius ** 2))
-      .map(({ z }) => z + plan.leave);
+    this.curves = new LevelCurves(grid, Math.tan(radians(plan.slope[0])), plan.heights);
   }
 
-  /** From the top down. `done` goes from 0 to 1. */
-  *all(): Generator<{ runs: Run[]; done: number }> {
-    const { top, bottom, spacing, flats } = this;
-    let lastOnWalls = top;
-    for (let above = emptyLevel(top); above.z > bottom; ) {
+  /** The runs of each level, from the top down. */
+  *all(): Generator<Run[]> {
+    const { spacing } = this;
+    const { top, flats, heights } = this.plan;
+    let lastOnWalls = heights.high;
+    let above = heights.high < top ? this.levelAt(heights.high, Infinity) : emptyLevel(top);
+    while (above.z > heights.low) {
       const from = above.z;
-      const next = from - Math.min(spacing.stepBelow(from), commonStep(above));
-      let level = this.levelAt(Math.max(next, bottom, ...flats.filter((z) => z < from)), lastOnWalls);
+      const stepped = from - Math.min(spacing.stepBelow(from), commonStep(above));
+      const next = stepped < heights.low + AT_EDGE ? heights.low : stepped;
+      let level = this.levelAt(Math.max(next, ...flats.filter((z) => z < from)), lastOnWalls);
       while (commonStep(level) < STEP_SLACK * (from - level.z)) {
         level = this.levelAt(from - commonStep(level), lastOnWalls);
       }
-      for (const { runs, z } of [...this.between(above, level), level])
-        yield { runs, done: (top - z) / (top - bottom) };
+      for (const { runs } of [...this.between(above, level), level]) yield runs;
       above = level;
       if (!level.skipsWalls) lastOnWalls = level.z;
       this.curves.keepBelow(level.z);
@@ -85,7 +81,8 @@ export class WaterlineLevels {
 
   private levelAt(z: number, lastOnWalls: number): Level {
     const { longest, onWalls } = this.spacing;
-    const level = { ...emptyLevel(z), skipsWalls: lastOnWalls - z + longest <= onWalls };
+    const skipsWalls = z > this.plan.heights.low && lastOnWalls - z + longest <= onWalls;
+    const level = { ...emptyLevel(z), skipsWalls };
     level.runs = this.passesOn(this.curves.at(z), (touch) =>
       touch.slope > UPRIGHT ? this.wantsWall(touch, level) : this.wantsSlope(touch, level),
     );
@@ -121,7 +118,7 @@ export class WaterlineLevels {
     const lower = z - this.spacing.longest;
     return (
       isWithin(touch.slope, this.plan.slope) &&
-      !(skipsWalls && lower > this.bottom && surface.isFree(x, y, lower))
+      !(skipsWalls && lower > this.plan.bottom && surface.isFree(x, y, lower))
     );
   }
 

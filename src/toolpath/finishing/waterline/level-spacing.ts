@@ -1,14 +1,15 @@
-import type { Cutter } from '../../cutter/cutter.ts';
-import { clamp, radians } from '../../geometry/vector.ts';
-import type { Spacing } from '../../setup/operation.ts';
-import { furthest } from './raster/stepover.ts';
-import { GENTLEST } from './slope.ts';
+import { Cutter } from '../../../cutter/cutter.ts';
+import type { Tool } from '../../../cutter/tool.ts';
+import { clamp, radians } from '../../../geometry/vector.ts';
+import type { Spacing } from '../../../setup/operation.ts';
+import { furthest } from '../raster/stepover.ts';
+import { GENTLEST } from '../slope.ts';
 
 /** Steps are worked out for so many slopes in each degree. */
 const SLOPES_PER_DEGREE = 4;
 
 /** Heights of the tip, between which it cuts a face of some slope, in degrees. */
-export interface Band {
+export interface Face {
   low: number;
   high: number;
   slope: number;
@@ -25,11 +26,12 @@ export class LevelSpacing {
   private readonly cutter: Cutter;
   private readonly steps = new Map<number, number>();
   /** Lowest first, by their tops. */
-  private waiting: Band[] = [];
-  private active: Band[] = [];
+  private waiting: Face[] = [];
+  private active: Face[] = [];
 
   /** `deepest` is the most that the tool's side may take at once, mm. */
-  constructor(cutter: Cutter, spacing: Spacing, deepest: number) {
+  constructor({ tool, spacing, deepest }: { tool: Tool; spacing: Spacing; deepest: number }) {
+    const cutter = Cutter.of(tool);
     this.cutter = cutter;
     this.cusp = 'cusp' in spacing ? spacing.cusp : undefined;
     // A ball's side would finish a wall in any step, but not its foot on a sloping floor.
@@ -49,8 +51,8 @@ export class LevelSpacing {
   }
 
   /** Sets the faces that `stepBelow` serves. */
-  serve(bands: Band[]): void {
-    this.waiting = bands.toSorted((one, other) => one.high - other.high);
+  serve(faces: Face[]): void {
+    this.waiting = faces.toSorted((one, other) => one.high - other.high);
     this.active = [];
   }
 
