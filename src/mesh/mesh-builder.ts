@@ -42,29 +42,6 @@ export class MeshBuilder {
     return vectorAt(this.vertices, index);
   }
 
-  /** 1 for each vertex that a triangle has. */
-  usedVertices(): Uint8Array {
-    const used = new Uint8Array(this.vertexCount);
-    for (let corner = 0; corner < 3 * this.triangleCount; corner++) used[this.triangles[corner]] = 1;
-    return used;
-  }
-
-  /** The others keep their order, and get new indices. */
-  dropUnusedVertices(): void {
-    const { vertices, triangles } = this;
-    const used = this.usedVertices();
-    const indices = new Uint32Array(used.length);
-    let kept = 0;
-    for (let vertex = 0; vertex < used.length; vertex++) {
-      if (!used[vertex]) continue;
-      for (let axis = 0; axis < 3; axis++) vertices[3 * kept + axis] = vertices[3 * vertex + axis];
-      indices[vertex] = kept++;
-    }
-    for (let corner = 0; corner < 3 * this.triangleCount; corner++)
-      triangles[corner] = indices[triangles[corner]];
-    this.vertexCount = kept;
-  }
-
   build(): Mesh {
     return {
       vertices: this.vertices.subarray(0, 3 * this.vertexCount),

@@ -1,131 +1,121 @@
-import { doubled } from '../geometry/doubled.ts';
-import { type Axis, lerp, type Vec3 } from '../geometry/vector.ts';
+import { lerp, type Vec3 } from '../geometry/vector.ts';
 import type { MeshBuilder } from '../mesh/mesh-builder.ts';
 import { addFan } from './faces.ts';
+import type { FlatPlane } from './flat-plane.ts';
 
-/** The flat cells of one layer of the lattice that face the same way. */
-interface Plane {
-  axis: Axis;
-  /** Towards the axis's positive end. */
-  facesUp: boolean;
-  /** Pairs: the cell's place in the layer, and its vertex. */
-  cells: Int32Array;
-  filled: number;
-}
+const NO_CELL = -1;
 
 /**
- * Joins the faces in flat parts of a surface into ever larger squares, as in a quadtree. Each square becomes a fan
- * through those vertices of its outline that a neighbour has a corner at, so no gap opens.
+ * Joins the faces in flat parts of a surface into ever larger squares, as in a quadtree. Four flat cells around a node
+ * make the smallest. Each square becomes a fan through those vertices of its outline that a neighbour has a corner
+ * at, so no gap opens. It has room to lay out one plane at a time, in which a square has the place of its least corner.
  */
 export class FlatSquares {
-  private readonly counts: Vec3;
-  private readonly planes: (Plane | undefined)[];
-
-  /** Takes the lattice's nodes along each axis. */
-  constructor(counts: Vec3) {
-    this.counts = counts;
-    this.planes = new Array(6 * (Math.max(...counts) + 1));
-  }
-
-  /** `u` and `v` count along the two axes that follow `axis`. Four such cells around a node make a face. */
-  addCell(axis: Axis, layer: number, facesUp: boolean, u: number, v: number, vertex: number): void {
-    const index = 6 * (layer + 1) + 2 * axis + (facesUp ? 1 : 0);
-    this.planes[index] ??= { axis, facesUp, cells: new Int32Array(16), filled: 0 };
-    const plane = this.planes[index];
-    if (plane.filled === plane.cells.length) plane.cells = doubled(plane.cells);
-    plane.cells[plane.filled++] = v * this.counts[(axis + 1) % 3] + u;
-    plane.cells[plane.filled++] = vertex;
-  }
-
-  /** For a mesh that has the cells' vertices, and all other faces. */
-  addFacesTo(mesh: MeshBuilder): void {
-    const [x, y, z] = this.counts;
-    const layer = new Layer(mesh, Math.max(x * y, y * z, z * x));
-    for (const plane of this.planes) {
-      if (plane) layer.addFaces(plane, this.counts[(plane.axis + 1) % 3]);
-    }
-  }
-}
-
-/** Room to lay out one plane at a time. A square has the place of the cell at its least corner. */
-class Layer {
   private readonly mesh: MeshBuilder;
-  private readonly isUsed: Uint8Array;
-  /** Of the cell in each place; -1 where there is none. */
-  private readonly vertices: Int32Array;
+  /** The plane's cell in each place. */
+  private readonly cells: Int32Array;
   /** Of the square in each place, in cells; 0 where there is none. */
   private readonly sides: Int32Array;
-  private width = 0;
 
-  constructor(mesh: MeshBuilder, places: number) {
+  /** For a mesh that has all other faces. Takes the lattice's nodes along each axis. */
+  constructor(mesh: MeshBuilder, [x, y, z]: Vec3) {
     this.mesh = mesh;
-    this.isUsed = mesh.usedVertices();
-    this.vertices = new Int32Array(places).fill(-1);
-    this.sides = new Int32Array(places);
+    this.cells = new Int32Array(Math.max(x * y, y * z, z * x)).fill(NO_CELL);
+    this.sides = new Int32Array(this.cells.length);
   }
 
-  addFaces({ cells, filled, facesUp }: Plane, width: number): void {
-    const { vertices, sides, isUsed } = this;
-    this.width = width;
-    for (let at = 0; at < filled; at += 2) vertices[cells[at]] = cells[at + 1];
-    const squares = this.joined(this.unitSquares(cells, filled));
-    for (const place of squares) {
-      const side = sides[place];
-      for (const corner of [0, side, side * width, side * width + side]) isUsed[vertices[place + corner]] = 1;
-    }
-    for (const place of squares) this.addSquare(place, facesUp);
-    for (const place of squares) sides[place] = 0;
-    for (let at = 0; at < filled; at += 2) vertices[cells[at]] = -1;
+  addFaces(plane: FlatPlane): void {
+    const { cells, sides } = this;
+    const places = plane.places.subarray(0, plane.count);
+    layOut(places, cells);
+    let squares = placesOfUnitSquares(places, plane.width, cells, sides);
+    for (let side = 1; squares.length >= 4; side *= 2)
+      squares = joinInFours(squares, side, plane.width, sides);
+    const left = placesOfSquares(places, sides);
+    for (const place of left) this.addCorners(plane, place);
+    for (const place of left) this.addSquare(plane, place);
+    clear(places, cells, sides);
   }
 
-  private unitSquares(cells: Int32Array, filled: number): Int32Array {
-    const { vertices, sides, width } = this;
-    const places = new Int32Array(filled / 2);
-    let count = 0;
-    for (let at = 0; at < filled; at += 2) {
-      // No flat cell is last in its row or column.
-      const place = cells[at];
-      if (vertices[place + 1] < 0 || vertices[place + width] < 0 || vertices[place + width + 1] < 0) continue;
-      sides[place] = 1;
-      places[count++] = place;
-    }
-    return places.subarray(0, count);
+  private addCorners(plane: FlatPlane, least: number): void {
+    const { cells } = this;
+    const side = this.sides[least];
+    const above = least + side * plane.width;
+    plane.vertexOf(cells[least]);
+    plane.vertexOf(cells[least + side]);
+    plane.vertexOf(cells[above]);
+    plane.vertexOf(cells[above + side]);
   }
 
-  /** Returns the places of the squares that are left. */
-  private joined(unitSquares: Int32Array): Int32Array {
-    const { sides, width } = this;
-    const joinable = unitSquares.slice();
-    for (let side = 1, count = joinable.length; count >= 4; side *= 2) {
-      let larger = 0;
-      for (let index = 0; index < count; index++) {
-        const place = joinable[index];
-        const above = place + side * width;
-        if (((place % width) | (place / width)) & side) continue;
-        if (sides[place + side] !== side || sides[above] !== side || sides[above + side] !== side) continue;
-        sides[place + side] = sides[above] = sides[above + side] = 0;
-        sides[place] = 2 * side;
-        joinable[larger++] = place;
-      }
-      count = larger;
-    }
-    return unitSquares.filter((place) => sides[place] > 0);
-  }
-
-  private addSquare(least: number, facesUp: boolean): void {
-    const { mesh, vertices, width } = this;
+  private addSquare(plane: FlatPlane, least: number): void {
+    const { mesh, cells } = this;
+    const { width, facesUp } = plane;
     const side = this.sides[least];
     const rim: number[] = [];
-    let place = least;
-    for (const step of facesUp ? [1, width, -1, -width] : [width, 1, -width, -1]) {
+    for (let turn = 0, place = least; turn < 4; turn++) {
+      const step = ((turn % 2 === 0) === facesUp ? 1 : width) * (turn < 2 ? 1 : -1);
       for (let cell = 0; cell < side; cell++, place += step) {
-        if (this.isUsed[vertices[place]]) rim.push(vertices[place]);
+        if (plane.hasVertex(cells[place])) rim.push(plane.vertexOf(cells[place]));
       }
     }
     if (rim.length === 4) {
       mesh.addTriangle(rim[0], rim[1], rim[2]);
       mesh.addTriangle(rim[0], rim[2], rim[3]);
-    } else
-      addFan(mesh, rim, lerp(mesh.vertex(rim[0]), mesh.vertex(vertices[least + side * width + side]), 0.5));
+      return;
+    }
+    const opposite = plane.vertexOf(cells[least + side * width + side]);
+    addFan(mesh, rim, lerp(mesh.vertex(rim[0]), mesh.vertex(opposite), 0.5));
   }
+}
+
+// Each pass over all cells is a small function, which V8 compiles sooner than it would one large one.
+
+function layOut(places: Int32Array, cells: Int32Array): void {
+  for (let cell = 0; cell < places.length; cell++) cells[places[cell]] = cell;
+}
+
+function clear(places: Int32Array, cells: Int32Array, sides: Int32Array): void {
+  for (let cell = 0; cell < places.length; cell++) {
+    cells[places[cell]] = NO_CELL;
+    sides[places[cell]] = 0;
+  }
+}
+
+function placesOfUnitSquares(
+  places: Int32Array,
+  width: number,
+  cells: Int32Array,
+  sides: Int32Array,
+): Int32Array {
+  const squares = new Int32Array(places.length);
+  let count = 0;
+  for (let cell = 0; cell < places.length; cell++) {
+    // No flat cell is last in its row or column.
+    const place = places[cell];
+    if (Math.min(cells[place + 1], cells[place + width], cells[place + width + 1]) === NO_CELL) continue;
+    sides[place] = 1;
+    squares[count++] = place;
+  }
+  return squares.subarray(0, count);
+}
+
+/** Takes the places of squares of one `side`, and returns those of the larger ones, written over them. */
+function joinInFours(squares: Int32Array, side: number, width: number, sides: Int32Array): Int32Array {
+  let count = 0;
+  for (let index = 0; index < squares.length; index++) {
+    const place = squares[index];
+    const above = place + side * width;
+    if (((place % width) | (place / width)) & side) continue;
+    if (sides[place + side] !== side || sides[above] !== side || sides[above + side] !== side) continue;
+    sides[place + side] = sides[above] = sides[above + side] = 0;
+    sides[place] = 2 * side;
+    squares[count++] = place;
+  }
+  return squares.subarray(0, count);
+}
+
+function placesOfSquares(places: Int32Array, sides: Int32Array): number[] {
+  const squares: number[] = [];
+  for (let cell = 0; cell < places.length; cell++) if (sides[places[cell]] > 0) squares.push(places[cell]);
+  return squares;
 }

@@ -1,3 +1,4 @@
+import { doubled } from '../geometry/doubled.ts';
 import { nodeFrom } from './lattice.ts';
 import type { RayGrid } from './ray-grid.ts';
 
@@ -14,62 +15,65 @@ export interface CellVisitor {
  * what is filled, so all cells agree on the nodes they share.
  */
 export function visitSurfaceCells(grid: RayGrid, visitor: CellVisitor): void {
-  const [columns, rows] = grid.lattice.count;
-  const column = new CellColumn(grid, visitor);
-  for (let y = -1; y < rows; y++) {
-    for (let x = -1; x < columns; x++) column.climb(x, y);
+  let [front, back] = [new RowOfRays(grid), new RowOfRays(grid)];
+  for (let y = -1; y < grid.lattice.count[1]; y++) {
+    back.read(y + 1);
+    visitRow(front, back, y, visitor);
+    [front, back] = [back, front];
   }
 }
 
-/** The cells between four neighbouring rays. */
-class CellColumn {
+/** For each ray of a row, and an empty one at either side: the first level beyond each end, and then NO_LEVEL. */
+class RowOfRays {
+  levels = Int32Array.of(NO_LEVEL);
+  /** From column -1 on. Empty rays all start at 0. */
+  readonly starts: Int32Array;
   private readonly grid: RayGrid;
-  private readonly visitor: CellVisitor;
-  /** For each ray: the next end to pass, the first level beyond that end, and where the ends stop. */
-  private readonly next = new Uint32Array(4);
-  private readonly changes = new Int32Array(4);
-  private readonly stop = new Uint32Array(4);
 
-  constructor(grid: RayGrid, visitor: CellVisitor) {
+  constructor(grid: RayGrid) {
     this.grid = grid;
-    this.visitor = visitor;
+    this.starts = new Int32Array(grid.rowLength + 2);
   }
 
-  climb(x: number, y: number): void {
-    const { changes, next } = this;
-    for (let corner = 0; corner < 4; corner++) this.startRay(corner, x + (corner & 1), y + (corner >> 1));
-    let below = 0;
-    for (let level = 0; ; level++) {
-      if (below === 0 || below === 0b1111) {
-        level = Math.min(changes[0], changes[1], changes[2], changes[3]);
-        if (level === NO_LEVEL) return;
+  read(row: number): void {
+    const { lattice, rowLength, first, endCount, depth } = this.grid;
+    const columns = row < lattice.count[1] ? rowLength : 0;
+    this.starts.fill(0);
+    for (let column = 0, filled = 1; column < columns; column++) {
+      const ray = row * rowLength + column;
+      while (filled + endCount[ray] >= this.levels.length) this.levels = doubled(this.levels);
+      this.starts[column + 1] = filled;
+      for (let end = first[ray]; end < first[ray] + endCount[ray]; end++) {
+        this.levels[filled++] = nodeFrom(lattice, 2, depth[end]);
       }
-      let above = below;
-      for (let corner = 0; corner < 4; corner++) {
-        while (changes[corner] <= level) {
-          above ^= 1 << corner;
-          next[corner]++;
-          this.findChange(corner);
-        }
-      }
-      const pattern = below | (above << 4);
-      if (pattern !== 0 && pattern !== 0xff) this.visitor.addCell(x, y, level - 1, pattern);
-      below = above;
+      this.levels[filled++] = NO_LEVEL;
     }
   }
+}
 
-  private startRay(corner: number, column: number, row: number): void {
-    const { first, endCount, rowLength, rayCount } = this.grid;
-    const ray = row * rowLength + column;
-    const exists = column >= 0 && column < rowLength && ray >= 0 && ray < rayCount;
-    this.next[corner] = exists ? first[ray] : 0;
-    this.stop[corner] = exists ? first[ray] + endCount[ray] : 0;
-    this.findChange(corner);
-  }
+function visitRow(front: RowOfRays, back: RowOfRays, y: number, visitor: CellVisitor): void {
+  for (let x = -1; x < front.starts.length - 2; x++) climb(front, back, x, y, visitor);
+}
 
-  private findChange(corner: number): void {
-    const { lattice, depth } = this.grid;
-    const end = this.next[corner];
-    this.changes[corner] = end < this.stop[corner] ? nodeFrom(lattice, 2, depth[end]) : NO_LEVEL;
+/** The cells between four neighbouring rays. A bit of `filled` is set for each ray that is in material. */
+function climb(front: RowOfRays, back: RowOfRays, x: number, y: number, visitor: CellVisitor): void {
+  const near = front.levels;
+  const far = back.levels;
+  let nearLeft = front.starts[x + 1];
+  let nearRight = front.starts[x + 2];
+  let farLeft = back.starts[x + 1];
+  let farRight = back.starts[x + 2];
+  for (let level = 0, filled = 0; ; level++) {
+    if (filled === 0 || filled === 0b1111) {
+      level = Math.min(near[nearLeft], near[nearRight], far[farLeft], far[farRight]);
+      if (level === NO_LEVEL) return;
+    }
+    const below = filled;
+    for (; near[nearLeft] <= level; nearLeft++) filled ^= 0b0001;
+    for (; near[nearRight] <= level; nearRight++) filled ^= 0b0010;
+    for (; far[farLeft] <= level; farLeft++) filled ^= 0b0100;
+    for (; far[farRight] <= level; farRight++) filled ^= 0b1000;
+    const pattern = below | (filled << 4);
+    if (pattern !== 0 && pattern !== 0xff) visitor.addCell(x, y, level - 1, pattern);
   }
 }

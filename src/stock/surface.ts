@@ -5,6 +5,7 @@ import { type CellEdge, cellLoops, edgeKey, isChequered, isFilled } from './cell
 import { Crossings } from './crossings.ts';
 import { EdgeReader } from './edge-crossing.ts';
 import { addFan, addQuad } from './faces.ts';
+import { FlatPlane } from './flat-plane.ts';
 import { FlatSquares } from './flat-squares.ts';
 import type { Lattice } from './lattice.ts';
 import type { Stock } from './stock.ts';
@@ -15,6 +16,7 @@ import { VertexFinder } from './surface-vertex.ts';
 const CORNERS_AROUND = Uint8Array.of(0, 2, 6, 4, 0, 4, 5, 1, 0, 1, 3, 2);
 
 const SPARE_ROOM = 1.1;
+const NOT_FLAT = -1;
 
 /**
  * The stock's surface as a closed, manifold mesh with sharp edges, by dual contouring. Each piece of surface in
@@ -25,25 +27,26 @@ const SPARE_ROOM = 1.1;
 export function stockSurface(stock: Stock): Mesh {
   const contour = new Contour(stock);
   visitSurfaceCells(stock.grids[2], contour);
-  contour.squares.addFacesTo(contour.mesh);
-  contour.mesh.dropUnusedVertices();
+  const squares = new FlatSquares(contour.mesh, stock.lattice.count);
+  for (const plane of contour.planes) if (plane) squares.addFaces(plane);
   return contour.mesh.build();
 }
 
 class Contour implements CellVisitor {
   readonly mesh: MeshBuilder;
-  readonly squares: FlatSquares;
+  /** For each layer of cells, axis and way of facing. */
+  readonly planes: (FlatPlane | undefined)[];
   private readonly lattice: Lattice;
   private readonly columns: number;
   private readonly levels: number;
   private readonly edges: EdgeReader[];
   private readonly finder: VertexFinder;
   private readonly crossings = new Crossings();
-  /** For the cells of the last two rows, at `slotOf`. */
+  /** For the cells of the last two rows, at `slotOf`. For a flat cell, this has its number in its plane. */
   private readonly firstVertex: Int32Array;
   private readonly patterns: Uint8Array;
-  /** 1 where the cell holds one plane, square to an axis. */
-  private readonly isFlat: Uint8Array;
+  /** Where the cell holds one plane, square to an axis: its place in `planes`. */
+  private readonly planeOf: Int32Array;
   private readonly faceVertices = new Map<string, number>();
   /** The present cell, and the normals on the edges from its least corner. */
   private readonly cell = new Int32Array(3);
@@ -58,12 +61,12 @@ class Contour implements CellVisitor {
     this.mesh = new MeshBuilder(
       Math.ceil(SPARE_ROOM * (1 + grids.reduce((sum, grid) => sum + grid.countEnds(), 0))),
     );
-    this.squares = new FlatSquares(lattice.count);
+    this.planes = new Array(6 * (Math.max(...lattice.count) + 1)).fill(undefined);
     this.edges = grids.map((grid) => new EdgeReader(grid));
     this.finder = new VertexFinder(lattice.pitch);
     this.firstVertex = new Int32Array(2 * (this.columns + 1) * (this.levels + 1));
     this.patterns = new Uint8Array(this.firstVertex.length);
-    this.isFlat = new Uint8Array(this.firstVertex.length);
+    this.planeOf = new Int32Array(this.firstVertex.length);
   }
 
   addCell(x: number, y: number, z: number, pattern: number): void {
@@ -79,7 +82,7 @@ class Contour implements CellVisitor {
       this.addFlatCell(slot, splitAxis, leaves);
       return;
     }
-    this.isFlat[slot] = 0;
+    this.planeOf[slot] = NOT_FLAT;
     this.firstVertex[slot] = this.addPiece(pattern, loops[0]);
     for (let loop = 1; loop < loops.length; loop++) this.addPiece(pattern, loops[loop]);
     // The other cells around the edges at the least corner have all been visited.
@@ -106,18 +109,17 @@ class Contour implements CellVisitor {
 
   private addFlatCell(slot: number, axis: Axis, leaves: boolean): void {
     const { cell, ownNormals } = this;
-    const { origin, pitch } = this.lattice;
+    const index = 6 * (cell[axis] + 1) + 2 * axis + (leaves ? 1 : 0);
+    this.planes[index] ??= new FlatPlane(this.lattice, axis, leaves, this.mesh);
     const { faceDepth } = this.edges[axis];
-    const vertex = this.mesh.addPoint(
-      axis === 0 ? faceDepth : origin[0] + (cell[0] + 0.5) * pitch[0],
-      axis === 1 ? faceDepth : origin[1] + (cell[1] + 0.5) * pitch[1],
-      axis === 2 ? faceDepth : origin[2] + (cell[2] + 0.5) * pitch[2],
+    this.firstVertex[slot] = this.planes[index].addCell(
+      cell[(axis + 1) % 3],
+      cell[(axis + 2) % 3],
+      faceDepth,
     );
-    this.firstVertex[slot] = vertex;
-    this.isFlat[slot] = 1;
-    this.squares.addCell(axis, cell[axis], leaves, cell[(axis + 1) % 3], cell[(axis + 2) % 3], vertex);
+    this.planeOf[slot] = index;
     let turn = 1;
-    while (turn < 4 && this.isFlat[this.slotOf(CORNERS_AROUND[4 * axis + turn])]) turn++;
+    while (turn < 4 && this.planeOf[this.slotOf(CORNERS_AROUND[4 * axis + turn])] !== NOT_FLAT) turn++;
     if (turn === 4) return;
     for (let part = 0; part < 3; part++) ownNormals[3 * axis + part] = part !== axis ? 0 : leaves ? 1 : -1;
     this.addFace(axis, leaves);
@@ -132,7 +134,7 @@ class Contour implements CellVisitor {
       const slot = this.slotOf(corner);
       const pattern = this.patterns[slot];
       const { loopOfEdge, hasChequeredFace } = cellLoops(pattern);
-      outline[corners++] = this.firstVertex[slot] + loopOfEdge[edgeKey(corner, axis)];
+      outline[corners++] = this.firstVertexOf(slot) + loopOfEdge[edgeKey(corner, axis)];
       if (!hasChequeredFace) continue;
       const across = ((axis + 1 + (turn % 2)) % 3) as Axis;
       if (isChequered(pattern, corner, across))
@@ -169,6 +171,11 @@ class Contour implements CellVisitor {
     const vertex = this.mesh.addVertex(lerp(one, other, 0.5));
     this.faceVertices.set(key, vertex);
     return vertex;
+  }
+
+  private firstVertexOf(slot: number): number {
+    const plane = this.planeOf[slot] === NOT_FLAT ? undefined : this.planes[this.planeOf[slot]];
+    return plane ? plane.vertexOf(this.firstVertex[slot]) : this.firstVertex[slot];
   }
 
   private insetCrossing([x, y, z]: Vec3, axis: Axis, leaves: boolean): Vec3 {
