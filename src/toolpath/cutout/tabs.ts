@@ -1,6 +1,6 @@
 import { levelDistance, polylineLength } from '../../geometry/polyline.ts';
 import type { Region } from '../../geometry/region.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
+import type { Vec2, Vec3 } from '../../geometry/vector.ts';
 
 /** mm of waste that must stand beyond the slot for a tab to hold on to. */
 const ANCHOR = 0.4;
@@ -30,51 +30,66 @@ export class TabPlacer {
   /** The middles of the tabs, as indices into a closed loop of close points that has the waste on its left. */
   place(loop: Vec3[]): number[] {
     const { count, span, radius } = this.plan;
-    const points = loop.length - 1;
-    const pitch = polylineLength(loop) / points;
-    const half = Math.round(span / pitch / 2);
-    const at = (index: number): Vec3 => loop[((index % points) + points) % points];
+    const slot = new SlotLine(loop, span);
     const anchors = loop.slice(1).map((_, index) => {
-      const [[x, y], next] = [at(index), at(index + 1)];
-      const scale = (radius + ANCHOR) / levelDistance(at(index), next);
-      return this.pieces.find((piece) =>
-        piece.contains([x - scale * (next[1] - y), y + scale * (next[0] - x)]),
-      );
+      const beyond = slot.leftOf(index, radius + ANCHOR);
+      return this.pieces.find((piece) => piece.contains(beyond));
     });
-    /** In each of so many equal shares of some places, the straightest near its middle. */
-    const spread = (places: number[], shares: number): number[] =>
-      Array.from({ length: places.length > 0 ? shares : 0 }, (_, share) => {
-        const middle = ((share + 0.5) * places.length) / shares;
-        const merit = (rank: number): number =>
-          (levelDistance(at(places[rank] - half), at(places[rank] + half)) /
-            polylineLength(around(places[rank]))) *
-            span -
-          EVENNESS * pitch * Math.abs(rank - middle);
-        const near = [...places.keys()].filter(
-          (rank) => Math.abs(rank - middle) <= places.length / shares / 4 + 1,
-        );
-        return places[near.reduce((best, rank) => (merit(rank) > merit(best) ? rank : best))];
-      });
-    const around = (index: number): Vec3[] =>
-      Array.from({ length: 2 * half + 1 }, (_, step) => at(index - half + step));
-    const placesOn = (isWanted: (piece: Region) => boolean): number[] =>
-      [...anchors.keys()].filter((index) => anchors[index] && isWanted(anchors[index]));
-
-    const anchored = placesOn(() => true);
+    const anchored = [...anchors.keys()].filter((index) => anchors[index]);
     // Tabs that took more than half of their room would run into one another.
-    const room = Math.max(Math.floor((anchored.length * pitch) / (2 * span)), 1);
-    const tabs = spread(anchored, Math.min(count, room));
+    const room = Math.max(Math.floor((anchored.length * slot.pitch) / (2 * span)), 1);
+    const tabs = slot.spread(anchored, Math.min(count, room));
     for (const piece of this.pieces) {
-      const isTied = this.tied.has(piece) || tabs.some((tab) => anchors[tab] === piece);
-      if (!isTied)
-        tabs.push(
-          ...spread(
-            placesOn((other) => other === piece),
-            1,
-          ),
-        );
-      if (tabs.some((tab) => anchors[tab] === piece)) this.tied.add(piece);
+      const isOnPiece = (index: number): boolean => anchors[index] === piece;
+      if (!this.tied.has(piece) && !tabs.some(isOnPiece))
+        tabs.push(...slot.spread(anchored.filter(isOnPiece), 1));
+      if (tabs.some(isOnPiece)) this.tied.add(piece);
     }
     return tabs;
+  }
+}
+
+/** A slot's closed loop, by the indices of its points. */
+class SlotLine {
+  /** mm between them. */
+  readonly pitch: number;
+  private readonly points: Vec3[];
+  private readonly span: number;
+
+  constructor(loop: Vec3[], span: number) {
+    this.points = loop.slice(0, -1);
+    this.pitch = polylineLength(loop) / this.points.length;
+    this.span = span;
+  }
+
+  leftOf(index: number, distance: number): Vec2 {
+    const [from, to] = [this.at(index), this.at(index + 1)];
+    const scale = distance / levelDistance(from, to);
+    return [from[0] - scale * (to[1] - from[1]), from[1] + scale * (to[0] - from[0])];
+  }
+
+  /** In each of so many equal shares of some places, the straightest near its middle. */
+  spread(places: number[], shares: number): number[] {
+    if (places.length === 0) return [];
+    const slack = places.length / shares / 4 + 1;
+    return Array.from({ length: shares }, (_, share) => {
+      const middle = ((share + 0.5) * places.length) / shares;
+      const merit = (rank: number): number =>
+        this.span * this.straightness(places[rank]) - EVENNESS * this.pitch * Math.abs(rank - middle);
+      const near = [...places.keys()].filter((rank) => Math.abs(rank - middle) <= slack);
+      return places[near.reduce((best, rank) => (merit(rank) > merit(best) ? rank : best))];
+    });
+  }
+
+  /** The chord of a tab at a point, over its length. */
+  private straightness(index: number): number {
+    const half = Math.round(this.span / this.pitch / 2);
+    const tab = Array.from({ length: 2 * half + 1 }, (_, step) => this.at(index - half + step));
+    return levelDistance(tab[0], tab[2 * half]) / polylineLength(tab);
+  }
+
+  private at(index: number): Vec3 {
+    const { length } = this.points;
+    return this.points[((index % length) + length) % length];
   }
 }
