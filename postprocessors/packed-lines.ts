@@ -1,12 +1,10 @@
 import { Buffer } from 'node:buffer';
 
-/** Anything but capital letters, digits, signs, points and the ends of lines. */
-const NOT_PLAIN = /[^A-Z0-9.+\n-]/;
 /** Longer lines are rare, and are cleaned the slow way. */
 const MAX_LENGTH = 120;
-const SPACE = 0x20;
-const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(code > SPACE && !NOT_PLAIN.test(String.fromCharCode(code))),
+const [LINE_FEED, SPACE] = [0x0a, 0x20];
+const IS_PLAIN = Uint8Array.from({ length: 0x100 }, (_, code) =>
+  Number(/[A-Z0-9.+-]/.test(String.fromCharCode(code))),
 );
 
 const kept = new Uint8Array(MAX_LENGTH);
@@ -37,11 +35,20 @@ export function packedLine(line: string): string | undefined {
 /** `packedLine` of many lines at once, if all of them are plain and `unwanted` finds nothing in them. */
 export function packedLines(lines: readonly string[], unwanted: RegExp): string[] | undefined {
   const bytes = Buffer.from(lines.join('\n'));
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const code = bytes[at];
-    if (code !== SPACE) bytes[count++] = code;
-  }
+  const count = packInPlace(bytes);
+  if (count < 0) return undefined;
   const text = bytes.toString('latin1', 0, count);
-  return NOT_PLAIN.test(text) || unwanted.test(text) ? undefined : text.split('\n');
+  return unwanted.test(text) ? undefined : text.split('\n');
+}
+
+/** Returns how many bytes are left, or -1 if one is not plain. */
+function packInPlace(bytes: Uint8Array): number {
+  const { length } = bytes;
+  let count = 0;
+  for (let at = 0; at < length; at++) {
+    const code = bytes[at];
+    if (IS_PLAIN[code] === 1 || code === LINE_FEED) bytes[count++] = code;
+    else if (code !== SPACE) return -1;
+  }
+  return count;
 }

@@ -86,7 +86,11 @@ export class ProgramReader {
     this.files = [source.name];
     this.rules = rulesOf(dialect);
     this.lengths = new LengthCheck(this.rules);
-    this.interpreter = new Interpreter<WireLine>(dialect, this.act.bind(this), { lenient: true });
+    this.interpreter = new Interpreter<WireLine>(
+      dialect,
+      (action, state, line) => this.act(action, state, line),
+      { lenient: true },
+    );
     this.interpreter.update({
       position: subtract(start, machineZero),
       workOffsets: this.interpreter.state.workOffsets.map(() => scale(machineZero, -1)),

@@ -22,7 +22,7 @@ export class WireProgram {
   private readonly output: WireOutput;
   private readonly flow: ProgramFlow;
   /** The first `made` are what the flow's last step gave. */
-  private readonly ready: WireLine[] = [];
+  private ready: WireLine[] = [];
   private made = 0;
   private taken = 0;
   private index = 0;
@@ -90,13 +90,24 @@ export class WireProgram {
       batch = nextBatch(lines, clamp(place.line, 1, BATCH_LINES));
       if (batch.length === 0) return false;
       const plain = wire.translatePlain?.(batch) ?? [];
-      for (at = 0; at < plain.length; at++) {
-        place.line++;
-        if (plain[at] !== '') this.add(plain[at]);
-      }
+      this.addPlain(plain, place.line + 1);
+      at = plain.length;
+      place.line += plain.length;
       return true;
     };
     return { step, lineCount: () => place.line };
+  }
+
+  /** A new array is quicker to fill than one that has outlived a garbage collection. */
+  private addPlain(texts: readonly string[], firstLine: number): void {
+    const ready = new Array<WireLine>(texts.length);
+    let made = 0;
+    for (let at = 0; at < texts.length; at++) {
+      const text = texts[at];
+      if (text !== '') ready[made++] = { index: this.index++, line: firstLine + at, text };
+    }
+    this.ready = ready;
+    this.made = made;
   }
 
   private add(text: string): WireLine {
@@ -133,11 +144,11 @@ export function subprogramFiles(source: ProgramSource, dialect: Dialect): string
 }
 
 function nextBatch(lines: Iterator<string>, count: number): string[] {
-  const batch: string[] = [];
-  while (batch.length < count) {
+  const batch = new Array<string>(count);
+  for (let at = 0; at < count; at++) {
     const next = lines.next();
-    if (next.done) break;
-    batch.push(next.value);
+    if (next.done) return batch.slice(0, at);
+    batch[at] = next.value;
   }
   return batch;
 }
