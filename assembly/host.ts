@@ -1,2 +1,2 @@
-/** Makes the pools hold at least so many ends, and calls `usePools`. Ends keep their indices. */
-export declare function growPools(ends: i32): void;
+/** Makes room for at least so many ends of rays, and calls `usePools`; or, for height samples, chips and `useChips`. */
+export declare function grow(items: i32): void;

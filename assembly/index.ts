@@ -1,6 +1,7 @@
-// The cutting kernel, in AssemblyScript. An instance serves one grid of rays on one thread: src/stock/grid-kernel.ts
-// tells it where the grid's arrays lie in its memory. Threads share that memory but not the modules' variables, so all
-// working state is kept in those. Indices are not checked, and nothing here may allocate or have a constant array.
+// The cutting kernel, in AssemblyScript. An instance serves one grid of rays on one thread, or one set of height
+// samples; src/stock tells it where their arrays lie in its memory. Threads share that memory but not the modules'
+// variables, so all working state is kept in those. Indices are not checked, and nothing here may allocate or have a
+// constant array.
 
 import { placeChord } from './chords.ts';
 import * as lattice from './lattice.ts';
@@ -8,10 +9,22 @@ import { cutLevelRays, findLevelObstacle } from './level-rays.ts';
 import * as sweep from './sweep.ts';
 import { cutUprightRays, findUprightObstacle } from './upright-rays.ts';
 
+export {
+  chipCount,
+  clearChips,
+  highestChip,
+  innerChip,
+  lowestChip,
+  measureChips,
+  outerChip,
+  tallestChip,
+  useChips,
+} from './chips.ts';
 export { useCutter } from './cutter.ts';
+export { cutSamples, useSamples } from './height-samples.ts';
 export { useAxis } from './lattice.ts';
 export { useOverhangs } from './level-rays.ts';
-export { fillBlock, foundDepth, usePools, useRays } from './ray-grid.ts';
+export { fillBlock, foundDepth, usePools, useRooms, useSpans } from './ray-grid.ts';
 export { useTiles } from './tile-tops.ts';
 export { keepWithin } from './upright-rays.ts';
 

@@ -11,6 +11,7 @@ export let countY = 0;
 export let countZ = 0;
 export let minX: f64 = 0;
 export let minY: f64 = 0;
+export let minZ: f64 = 0;
 export let maxX: f64 = 0;
 export let maxY: f64 = 0;
 export let maxZ: f64 = 0;
@@ -32,6 +33,7 @@ export function useAxis(axis: i32, origin: f64, pitch: f64, count: i32, least: f
     originZ = origin;
     pitchZ = pitch;
     countZ = count;
+    minZ = least;
     maxZ = greatest;
   }
 }

@@ -1,6 +1,6 @@
 // The arrays of a `RayGrid`, and all that changes them. src/stock/grid-memory.ts explains the rooms.
 
-import { growPools } from './host.ts';
+import { grow } from './host.ts';
 import * as crossing from './level-crossing.ts';
 
 /** mm. Less overlap than this is rounding, as when a move repeats another, and changes nothing. */
@@ -24,27 +24,20 @@ let capacity = 0;
 /** Along its ray, of the obstacle that was found last. */
 export let foundDepth: f64 = 0;
 
-export function useRays(
-  firsts: StaticArray<i32>,
-  counts: StaticArray<i32>,
-  classes: StaticArray<u8>,
-  vacant: StaticArray<i32>,
-  used: StaticArray<i32>,
-): void {
+/** All that is needed to read where the material is. */
+export function useSpans(firsts: StaticArray<i32>, counts: StaticArray<i32>, depths: StaticArray<f64>): void {
   first = firsts;
   endCount = counts;
+  depth = depths;
+}
+
+export function useRooms(classes: StaticArray<u8>, vacant: StaticArray<i32>, used: StaticArray<i32>): void {
   roomClass = classes;
   vacantRooms = vacant;
   usedEnds = used;
 }
 
-export function usePools(
-  depths: StaticArray<f64>,
-  normals: StaticArray<i32>,
-  makers: StaticArray<i32>,
-  length: i32,
-): void {
-  depth = depths;
+export function usePools(normals: StaticArray<i32>, makers: StaticArray<i32>, length: i32): void {
   normal = normals;
   maker = makers;
   capacity = length;
@@ -154,7 +147,7 @@ function moveToLargerRoom(ray: i32): void {
 
 function newRoom(size: i32): i32 {
   const room = usedEnds[0];
-  if (room + size > capacity) growPools(room + size);
+  if (room + size > capacity) grow(room + size);
   usedEnds[0] = room + size;
   return room;
 }

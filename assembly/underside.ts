@@ -9,7 +9,7 @@ import { climb, faceNormal, fromX, fromY, fromZ, headingX, headingY, minZ, run, 
 /** The height of the underside that `findBottom` last found. */
 export let bottom: f64 = 0;
 /** Where that was, seen from above: mm to the left of the path, and along it from the start. */
-let left: f64 = 0;
+export let left: f64 = 0;
 let along: f64 = 0;
 /** How far, seen from above, the cutter had come when it passed there. */
 let travelled: f64 = 0;

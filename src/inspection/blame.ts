@@ -51,7 +51,7 @@ export function firstMovesThrough(
 
 function passesThrough(sweep: Sweep, { point, depth }: Witness): boolean {
   const { cutter, from, step } = sweep;
-  if (depth >= cutter.radius || !sweep.findBottom(point[0], point[1], point[2])) return false;
+  if (depth >= cutter.radius || sweep.bottomAt(point[0], point[1]) >= point[2]) return false;
   const core = cutter.shrunk(depth);
-  return new Sweep(core.cutter, from, add(from, step)).findBottom(point[0], point[1], point[2] - core.lift);
+  return new Sweep(core.cutter, from, add(from, step)).bottomAt(point[0], point[1]) < point[2] - core.lift;
 }

@@ -1,11 +1,10 @@
-import { Cutter } from '../cutter/cutter.ts';
+import type { Cutter } from '../cutter/cutter.ts';
 import { chordCount, moveLength, pointAlong, type Stroke } from '../gcode/arc.ts';
 import type { Box } from '../geometry/box.ts';
 import { distance, type Vec3 } from '../geometry/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { Chips, type Engagement } from './chips.ts';
+import type { Engagement } from './chips.ts';
 import { HeightSamples } from './height-samples.ts';
-import { Sweep } from './sweep.ts';
 
 /** The stretch of path over which a load is taken is this many pitches long, or half the cutter's radius. */
 const STRETCH_PITCHES = 8;
@@ -53,12 +52,8 @@ export class ContactMeter<Move extends Stroke> {
   private readonly top: number;
   private readonly pitch: number;
   private readonly onContact: (move: Move, contact: Contact) => void;
-  private readonly chips = new Chips();
   private readonly shares: Share<Move>[] = [];
-  private readonly sweep = new Sweep(Cutter.cylinder(1));
   private cutter?: Cutter;
-  /** Of the last sweep. */
-  private end?: Vec3;
   /** Moves so nearly in line that they will be cut as one. */
   private run?: { from: Vec3; to: Vec3; length: number; firstShare: number };
   /** Of the present stretch so far. */
@@ -106,8 +101,9 @@ export class ContactMeter<Move extends Stroke> {
   }
 
   private plunge(cutter: Cutter, { from, to }: Stroke, contact: Contact, speed: number): void {
-    const { samples, chips } = this;
-    contact.volume = samples.cut(this.sweepOf(cutter, from, to), chips);
+    const { samples } = this;
+    const { chips } = samples;
+    contact.volume = samples.cut(cutter, from, to);
     contact.cuttingLength = Math.min(chips.tallest, from[2] - to[2]);
     contact.section = chips.count * samples.area;
     contact.removalRate = contact.section * speed;
@@ -185,22 +181,14 @@ export class ContactMeter<Move extends Stroke> {
   }
 
   private cut(cutter: Cutter, from: Vec3, to: Vec3): number {
-    const volume = this.samples.cut(this.sweepOf(cutter, from, to), this.chips);
+    const volume = this.samples.cut(cutter, from, to);
     this.volume += volume;
     return volume;
   }
 
-  private sweepOf(cutter: Cutter, from: Vec3, to: Vec3): Sweep {
-    const { sweep, end } = this;
-    const goesOn = sweep.cutter === cutter && end !== undefined && isSamePoint(end, from);
-    sweep.placeBetween(cutter, from, to);
-    if (goesOn) sweep.leaveStartToPrevious();
-    this.end = to;
-    return sweep;
-  }
-
   private endStretch(cutter: Cutter, unfinished?: Share<Move>): void {
-    const { chips, shares } = this;
+    const { shares } = this;
+    const { chips } = this.samples;
     this.cutRun(cutter);
     if (chips.count > 0) {
       // A stretch that was cut short must not make a peak of a few points.

@@ -1,8 +1,8 @@
 import type { Box } from '../geometry/box.ts';
-import { AXES, type Axis, type Vec3 } from '../geometry/vector.ts';
+import type { Axis, Vec3 } from '../geometry/vector.ts';
 import type { ChordBatch, CutterProfile } from './chord-batch.ts';
 import { type GridMemory, TILE_BITS } from './grid-memory.ts';
-import { type Kernel, newKernel } from './kernel.ts';
+import { type Kernel, newKernel, useCutter, useLattice } from './kernel.ts';
 import type { Lattice } from './lattice.ts';
 import { AXIS_NORMALS } from './packed-normal.ts';
 import { RayGrid, type RayPools } from './ray-grid.ts';
@@ -31,17 +31,8 @@ export class GridKernel {
       memory.growPools(ends);
       this.followPools();
     });
-    for (const each of AXES) {
-      const { origin, pitch, count } = lattice;
-      kernel.useAxis(each, origin[each], pitch[each], count[each], box.min[each], box.max[each]);
-    }
-    kernel.useRays(
-      first.byteOffset,
-      endCount.byteOffset,
-      roomClass.byteOffset,
-      vacantRooms.byteOffset,
-      used.byteOffset,
-    );
+    useLattice(kernel, lattice, box);
+    kernel.useRooms(roomClass.byteOffset, vacantRooms.byteOffset, used.byteOffset);
     kernel.useOverhangs(overhangs.byteOffset);
     kernel.useTiles(TILE_BITS, tileTops.byteOffset, staleTiles.byteOffset);
     this.memory = memory;
@@ -100,22 +91,13 @@ export class GridKernel {
     if (pools === this.pools) return;
     const { depth, normal, maker } = pools;
     this.pools = pools;
-    this.kernel.usePools(depth.byteOffset, normal.byteOffset, maker.byteOffset, depth.length);
+    this.kernel.useSpans(this.grid.first.byteOffset, this.grid.endCount.byteOffset, depth.byteOffset);
+    this.kernel.usePools(normal.byteOffset, maker.byteOffset, depth.length);
     Object.assign(this.grid, pools);
   }
 
   private use(cutter: CutterProfile): void {
-    if (cutter === this.cutter) return;
+    if (cutter !== this.cutter) useCutter(this.kernel, cutter);
     this.cutter = cutter;
-    this.kernel.useCutter(
-      cutter.radius,
-      cutter.flatRadius,
-      cutter.cornerRadius,
-      cutter.flankSlope,
-      Math.sin(cutter.flankAngle),
-      cutter.cornerEndRadius,
-      cutter.cornerEndHeight,
-      cutter.shoulderHeight,
-    );
   }
 }

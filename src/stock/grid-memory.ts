@@ -1,7 +1,8 @@
 import type { Axis } from '../geometry/vector.ts';
 import { MOST_CHORDS } from './chord-batch.ts';
-import { grownTo, type KernelMemory, newKernelMemory } from './kernel.ts';
+import { grownTo, type KernelMemory, newKernelMemory, SPARE_BYTES } from './kernel.ts';
 import { type Lattice, raysAlong } from './lattice.ts';
+import { MemoryLayout } from './memory-layout.ts';
 import type { RayEnds, RayPools } from './ray-grid.ts';
 
 /** The side of a tile of rays along Z is 2 to this power. */
@@ -11,34 +12,11 @@ const NO_ROOM = -1;
 const ROOM_CLASSES = 32;
 /** A depth, a normal and a maker. */
 const END_BYTES = 16;
-/** Arrays start on separate lines of the processor's cache. */
-const ALIGNMENT = 64;
-/** The pools of level rays may grow to so many times their first size, and by so much more. It is only reserved. */
-const GROWTH = { times: 4, bytes: process.arch.includes('64') ? 2 ** 30 : 2 ** 27 };
-
-type ArrayType<View> = {
-  new (buffer: SharedArrayBuffer, byteOffset: number, length: number): View;
-  BYTES_PER_ELEMENT: number;
-};
-
-/** Gives out one array after another. Without a buffer it only adds up their sizes. */
-class Layout {
-  bytes = 0;
-  private readonly buffer?: SharedArrayBuffer;
-
-  constructor(buffer?: SharedArrayBuffer) {
-    this.buffer = buffer;
-  }
-
-  next<View>(Type: ArrayType<View>, length: number): View {
-    const start = this.bytes;
-    this.bytes += ALIGNMENT * Math.ceil((length * Type.BYTES_PER_ELEMENT) / ALIGNMENT);
-    return this.buffer ? new Type(this.buffer, start, length) : new Type(new SharedArrayBuffer(0), 0, 0);
-  }
-}
+/** The pools of level rays may grow to so many times their first size, and by SPARE_BYTES more. */
+const MOST_GROWTH = 4;
 
 /** All that never moves. */
-function fixedArrays(layout: Layout, lattice: Lattice, axis: Axis) {
+function fixedArrays(layout: MemoryLayout, lattice: Lattice, axis: Axis) {
   const rays = raysAlong(lattice, axis);
   const tilesAlong = (count: number): number => ((count - 1) >> TILE_BITS) + 1;
   const tiles = axis === 2 ? tilesAlong(lattice.count[0]) * tilesAlong(lattice.count[1]) : 0;
@@ -74,7 +52,7 @@ export class GridMemory {
 
   /** Opens a memory that `GridMemory.create` has made, on this thread or another. */
   constructor(lattice: Lattice, axis: Axis, memory: KernelMemory) {
-    const layout = new Layout(memory.buffer);
+    const layout = new MemoryLayout(memory.buffer);
     this.memory = memory;
     this.arrays = fixedArrays(layout, lattice, axis);
     this.poolsStart = layout.bytes;
@@ -84,11 +62,11 @@ export class GridMemory {
   /** With no rays yet, and room for those of the `blank`; by default one span each. */
   static create(lattice: Lattice, axis: Axis, blank?: RayEnds): GridMemory {
     const ends = blank ? roomsFor(blank.endCount) : 2 * raysAlong(lattice, axis);
-    const layout = new Layout();
+    const layout = new MemoryLayout();
     fixedArrays(layout, lattice, axis);
     const bytes = layout.bytes + END_BYTES * ends;
     // No cut adds an end to a ray along Z.
-    const mostBytes = axis === 2 ? bytes : GROWTH.times * bytes + GROWTH.bytes;
+    const mostBytes = axis === 2 ? bytes : MOST_GROWTH * bytes + SPARE_BYTES;
     const created = new GridMemory(lattice, axis, newKernelMemory(bytes, mostBytes));
     created.arrays.capacity[0] = ends;
     created.clear();

@@ -1,5 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../files/input-error.ts';
+import type { Box } from '../geometry/box.ts';
+import { AXES } from '../geometry/vector.ts';
+import type { CutterProfile } from './chord-batch.ts';
+import type { Lattice } from './lattice.ts';
 
 /** Node's own types leave it out. */
 declare const WebAssembly: {
@@ -11,6 +15,8 @@ declare const WebAssembly: {
 const PAGE_BYTES = 2 ** 16;
 /** All that 32 bits can address. */
 const MOST_PAGES = 2 ** 16;
+/** What a memory that has to grow is allowed. It is only reserved, which a 32-bit system has little room for. */
+export const SPARE_BYTES = process.arch.includes('64') ? 2 ** 30 : 2 ** 27;
 
 /** Bytes from the start of a kernel's memory. */
 type Address = number;
@@ -27,8 +33,9 @@ export interface KernelMemory {
 /** The exports of assembly/index.ts, where each is explained. */
 export interface Kernel {
   useAxis(axis: number, origin: number, pitch: number, count: number, least: number, greatest: number): void;
-  useRays(first: Address, endCount: Address, roomClass: Address, vacant: Address, used: Address): void;
-  usePools(depth: Address, normal: Address, maker: Address, capacity: number): void;
+  useSpans(first: Address, endCount: Address, depth: Address): void;
+  useRooms(roomClass: Address, vacant: Address, used: Address): void;
+  usePools(normal: Address, maker: Address, capacity: number): void;
   useOverhangs(levels: Address): void;
   useTiles(bits: number, tops: Address, isStale: Address): void;
   useCutter(...profile: number[]): void;
@@ -37,6 +44,18 @@ export interface Kernel {
   cut(axis: number, ends: Address, orders: Address, sequence: Address, count: number): Flag;
   findObstacle(axis: number, ...endsAndWhetherItGoesOn: number[]): number;
   readonly foundDepth: { readonly value: number };
+
+  useSamples(tops: Address, offsetsX: Address, offsetsY: Address, hasSpans: Flag): void;
+  cutSamples(...endsAndWhetherItGoesOn: number[]): number;
+  useChips(chips: Address, capacity: number): void;
+  clearChips(): void;
+  chipCount(): number;
+  tallestChip(): number;
+  lowestChip(): number;
+  highestChip(): number;
+  measureChips(level: number): void;
+  innerChip(side: number): number;
+  outerChip(side: number): number;
 }
 
 let compiled: object | undefined;
@@ -47,10 +66,28 @@ let compiled: object | undefined;
  */
 const twins = new WeakMap<KernelMemory, ArrayBuffer>();
 
-/** `growPools` is what assembly/host.ts asks for. */
-export function newKernel(memory: KernelMemory, growPools: (ends: number) => void): Kernel {
+/** `grow` is what assembly/host.ts asks for. */
+export function newKernel(memory: KernelMemory, grow: (items: number) => void): Kernel {
   compiled ??= new WebAssembly.Module(kernelBytes());
-  return new WebAssembly.Instance(compiled, { env: { memory }, host: { growPools } }).exports;
+  return new WebAssembly.Instance(compiled, { env: { memory }, host: { grow } }).exports;
+}
+
+/** `box` is the bounds of the blank. */
+export function useLattice(kernel: Kernel, { origin, pitch, count }: Lattice, { min, max }: Box): void {
+  for (const axis of AXES) kernel.useAxis(axis, origin[axis], pitch[axis], count[axis], min[axis], max[axis]);
+}
+
+export function useCutter(kernel: Kernel, cutter: CutterProfile): void {
+  kernel.useCutter(
+    cutter.radius,
+    cutter.flatRadius,
+    cutter.cornerRadius,
+    cutter.flankSlope,
+    Math.sin(cutter.flankAngle),
+    cutter.cornerEndRadius,
+    cutter.cornerEndHeight,
+    cutter.shoulderHeight,
+  );
 }
 
 /** Zeroed. Only the pages that are touched take real memory. */
@@ -72,7 +109,7 @@ export function grownTo(memory: KernelMemory, bytes: number): SharedArrayBuffer 
   try {
     memory.grow(Math.max(pagesFor(bytes) - memory.grow(0), 0));
   } catch {
-    throw new InputError('the cuts leave more faces than the stock model can hold: use a coarser resolution');
+    throw new InputError('the stock model has outgrown its memory: use a coarser resolution');
   }
   if (twins.has(memory)) twins.set(memory, new ArrayBuffer(bytes));
   return memory.buffer;

@@ -29,7 +29,7 @@ function sweepsOf(cutter, stroke) {
 }
 
 function crossingOf(sweep, axis, point) {
-  if (axis === 2) return sweep.findBottom(point[0], point[1], Infinity) && [sweep.bottom, Infinity];
+  if (axis === 2) return [sweep.bottomAt(point[0], point[1]), Infinity];
   return levelCrossing(sweep, axis, point);
 }
 

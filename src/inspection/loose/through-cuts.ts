@@ -1,4 +1,4 @@
-import { Cutter } from '../../cutter/cutter.ts';
+import type { Cutter } from '../../cutter/cutter.ts';
 import type { Move } from '../../gcode/move.ts';
 import { chordCorners } from '../../stock/chords.ts';
 import { type Lattice, nodeCoordinate, nodeFrom } from '../../stock/lattice.ts';
@@ -20,7 +20,6 @@ export class ThroughCuts {
   readonly moves: { order: number; radius: number; start: number }[] = [];
   private readonly isGone: Uint8Array;
   private readonly highestBottom: number;
-  private readonly sweep = new Sweep(Cutter.cylinder(1));
 
   constructor({ lattice, grids }: Stock) {
     const { rayCount, endCount, first, depth } = grids[2];
@@ -45,22 +44,21 @@ export class ThroughCuts {
     const start = this.gone.length;
     const corners = chordCorners(move);
     for (let chord = 1; chord < corners.length; chord++) {
-      this.sweep.placeBetween(cutter, corners[chord - 1], corners[chord]);
-      this.take();
+      this.take(new Sweep(cutter, corners[chord - 1], corners[chord]));
     }
     if (this.gone.length > start) this.moves.push({ order: move.order, radius: cutter.radius, start });
   }
 
-  private take(): void {
-    const { lattice, sweep, isGone, bottoms } = this;
-    const stopRow = nodeFrom(lattice, 1, sweep.max[1]);
-    for (let row = nodeFrom(lattice, 1, sweep.min[1]); row < stopRow; row++) {
+  private take(sweep: Sweep): void {
+    const { lattice, isGone, bottoms } = this;
+    const stopRow = nodeFrom(lattice, 1, sweep.edge(1, 1));
+    for (let row = nodeFrom(lattice, 1, sweep.edge(1, -1)); row < stopRow; row++) {
       const y = nodeCoordinate(lattice, 1, row);
       const stop = nodeFrom(lattice, 0, sweep.edgeOnRow(y, 1));
       for (let node = nodeFrom(lattice, 0, sweep.edgeOnRow(y, -1)); node < stop; node++) {
         const column = row * lattice.count[0] + node;
         if (isGone[column]) continue;
-        if (!sweep.findBottom(nodeCoordinate(lattice, 0, node), y, bottoms[column] + LEAST_SKIN)) continue;
+        if (sweep.bottomAt(nodeCoordinate(lattice, 0, node), y) >= bottoms[column] + LEAST_SKIN) continue;
         isGone[column] = 1;
         this.gone.push(column);
       }
