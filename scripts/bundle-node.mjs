@@ -16,6 +16,9 @@ const BUNDLED_PACKAGES = [
   /^(?:clipper2-ts|commander|fastest-levenshtein|is-any-array|ml-.+|xstate|yaml|zod)$/,
 ];
 
+/** The others are a seventh of the text, which each thread would have to scan. */
+const COMMENTS = { legal: true, annotation: false, jsdoc: false };
+
 const withSlashes = (path) => path.split(sep).join('/');
 const builtName = (source) => source.replace(/\.ts$/, '');
 
@@ -64,6 +67,9 @@ await build({
     outDir: dist,
     emptyOutDir: false,
     license: { fileName: `${CHUNKS}/licences.txt` },
-    rolldownOptions: { input: entries(), output: { chunkFileNames: `${CHUNKS}/[name]-[hash].js` } },
+    rolldownOptions: {
+      input: entries(),
+      output: { chunkFileNames: `${CHUNKS}/[name]-[hash].js`, comments: COMMENTS },
+    },
   },
 });
