@@ -1,14 +1,15 @@
-// Cuts finish-100k out of the stock model, and nothing else: cutting-process RESOLUTION THREADS
+// Cuts finish-100k out of the stock model, and nothing else: cutting-process RESOLUTION
 import { createHash } from 'node:crypto';
 import { Cutter } from '../src/cutter/cutter.ts';
 import { CutQueue } from '../src/stock/cut-queue.ts';
 import { Stock } from '../src/stock/stock.ts';
+import { threadCount } from '../src/threads/thread-count.ts';
 import { FINISH_STOCK, FINISH_TOOL, finishPoints } from './finish-workload.ts';
 
-const [resolution, threads] = process.argv.slice(2).map(Number);
+const resolution = Number(process.argv[2]);
 const points = [...finishPoints()];
 const cutter = Cutter.of(FINISH_TOOL);
-const cuts = new CutQueue(new Stock(FINISH_STOCK, resolution, undefined, threads));
+const cuts = new CutQueue(new Stock(FINISH_STOCK, resolution, undefined, threadCount()));
 
 const start = performance.now();
 for (let order = 1; order < points.length; order++) {

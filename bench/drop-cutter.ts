@@ -1,11 +1,10 @@
 import { Cutter } from '../src/cutter/cutter.ts';
 import { DropCutter } from '../src/cutter/drop-cutter.ts';
-import type { Tool } from '../src/cutter/tool.ts';
 import { type Box, boundsOf } from '../src/geometry/box.ts';
 import { readMesh } from '../src/mesh/read-mesh.ts';
 import { buildTriangleTree } from '../src/mesh/triangle-tree.ts';
-import { sharedData } from '../test/support/shared-data.ts';
 import type { Figure } from './figure.ts';
+import { type Mill, type Model, modelFile, OPENCAMLIB_SOURCE, opencamlibRate } from './opencamlib.ts';
 import { median, processorSeconds } from './timing.ts';
 
 const GRID = 200;
@@ -13,33 +12,28 @@ const REPEATS = 5;
 /** Of the geometric mean over the models. */
 const TARGET_RATIO = 40;
 
-const TOOLS: Tool[] = [
+const TOOLS: Mill[] = [
   { number: 1, type: 'ball', diameter: 6 },
   { number: 2, type: 'flat', diameter: 6 },
   { number: 3, type: 'bull', diameter: 6, cornerRadius: 1 },
 ];
 
-/** Points a second for each of TOOLS, recorded with OpenCAMLib 95b036f (-O3, one AMD EPYC core). */
-const OPENCAMLIB_RATES: Record<string, number[]> = {
-  mount_rush: [9735, 11_532, 5255],
-  carpet2: [16_670, 16_681, 14_798],
-  wheel_in_box: [54_874, 58_831, 44_809],
-};
+const MODELS: Model[] = ['mount_rush', 'carpet2', 'wheel_in_box'];
 
 export function* dropCutterFigures(): Generator<Figure> {
-  const models = Object.entries(OPENCAMLIB_RATES).map(([model, recorded]) => {
-    const mesh = readMesh(sharedData('parts', `ocl-${model}.stl`));
-    return { tree: buildTriangleTree(mesh), bounds: boundsOf(mesh.vertices), recorded };
+  const models = MODELS.map((model) => {
+    const mesh = readMesh(modelFile(model));
+    return { model, tree: buildTriangleTree(mesh), bounds: boundsOf(mesh.vertices) };
   });
-  for (const [index, tool] of TOOLS.entries()) {
+  for (const tool of TOOLS) {
     const ratios = models.map(
-      ({ tree, bounds, recorded }) =>
-        medianRate(new DropCutter(tree, Cutter.of(tool)), bounds) / recorded[index],
+      ({ model, tree, bounds }) =>
+        medianRate(new DropCutter(tree, Cutter.of(tool)), bounds) / opencamlibRate(model, tool, GRID),
     );
     const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
     yield {
       work: `Drop-cutter, ${tool.type}`,
-      result: `${mean.toFixed(0)} × OpenCAMLib (recorded): ${ratios.map(Math.round).join(', ')}`,
+      result: `${mean.toFixed(0)} × OpenCAMLib (${OPENCAMLIB_SOURCE}): ${ratios.map(Math.round).join(', ')}`,
       target: `${TARGET_RATIO} ×`,
       met: mean >= TARGET_RATIO,
     };

@@ -7,7 +7,9 @@ import { dropCutterFigures } from './drop-cutter.ts';
 import { dryRunFigures, scalingFigures } from './dry-run.ts';
 import { cutFeatureFigures, featureSpeedFigures, recognitionFigures } from './features.ts';
 import type { Figure } from './figure.ts';
+import { finishingThreadFigures } from './finishing-threads.ts';
 import { longProgramFigures } from './long-program.ts';
+import { plannedPartFigures } from './planned-part.ts';
 import { readingFigures, startUpFigures } from './reading.ts';
 import { reliefFigures } from './relief.ts';
 import { sceneFigures } from './scene.ts';
@@ -21,6 +23,8 @@ const BENCHMARKS: Record<string, () => Iterable<Figure> | Promise<Figure[]>> = {
   'dry-run': dryRunFigures,
   scaling: scalingFigures,
   'cutting-threads': cuttingThreadFigures,
+  'finishing-threads': finishingThreadFigures,
+  'planned-part': plannedPartFigures,
   relief: reliefFigures,
   reading: readingFigures,
   'start-up': startUpFigures,

@@ -16,6 +16,8 @@ import { unpackThrown } from './thrown.ts';
 /** `.ts` when run from source, `.js` when built. */
 const ENDING = extname(fileURLToPath(import.meta.url));
 
+type Helper = HelperData & { worker: Worker };
+
 /**
  * Helper threads for code that is not asynchronous. The owner begins a job, does what else it has to do, and then
  * finishes the job: it takes the tasks that no helper has claimed, and waits for the rest. So it never waits for a
@@ -24,7 +26,7 @@ const ENDING = extname(fileURLToPath(import.meta.url));
 export class Crew<Job, Result> {
   private readonly module: URL;
   private readonly size: number;
-  private helpers: HelperData[] = [];
+  private helpers: Helper[] = [];
   /** By board and then by task, until they are asked for. */
   private readonly replies = new Map<number, Map<number, TaskReply<Result>>>();
   private boards = 0;
@@ -87,10 +89,16 @@ export class Crew<Job, Result> {
     this.replies.delete(board.id);
   }
 
+  /** Ends the helpers, whatever they are doing, and gives up the jobs that are not finished. */
+  dismiss(): void {
+    for (const { worker } of this.helpers.splice(0)) void worker.terminate();
+    this.replies.clear();
+  }
+
   private repliesTo({ id }: TaskBoard<Job>): Map<number, TaskReply<Result>> {
     this.collectReplies();
     const replies = this.replies.get(id);
-    if (!replies) throw new Error('the job has been finished already');
+    if (!replies) throw new Error('the job has been finished or given up');
     return replies;
   }
 
@@ -100,14 +108,14 @@ export class Crew<Job, Result> {
     }
   }
 
-  private newHelper(): HelperData {
+  private newHelper(): Helper {
     const { port1, port2 } = new MessageChannel();
     const hasLeft = new Int32Array(new SharedArrayBuffer(4));
     const workerData: HelperData = { port: port2, hasLeft };
     const worker = new Worker(this.module, { workerData, transferList: [port2] });
     worker.on('error', (error) => process.emitWarning(`A helper thread failed: ${error.message}`));
     worker.unref();
-    return { port: port1, hasLeft };
+    return { port: port1, hasLeft, worker };
   }
 }
 

@@ -5,14 +5,17 @@ import { packThrown } from './thrown.ts';
 /** A helper that leaves lets go of the memory that it shares. */
 const IDLE_MILLISECONDS = 3000;
 
-/** Makes this thread a helper of a `Crew`. */
-export function serveTasks<Job, Result>(doTask: (job: Job, task: number) => Result): void {
+/** Makes this thread a helper of a `Crew`. One that is sure to be dismissed may stay idle for longer. */
+export function serveTasks<Job, Result>(
+  doTask: (job: Job, task: number) => Result,
+  idleMilliseconds = IDLE_MILLISECONDS,
+): void {
   const { port, hasLeft }: HelperData = workerData;
   const reply = (message: TaskReply<Result>): void => port.postMessage(message);
   const idle = setTimeout(() => {
     Atomics.store(hasLeft, 0, 1);
     process.exit();
-  }, IDLE_MILLISECONDS);
+  }, idleMilliseconds);
 
   port.on('message', (board: TaskBoard<Job>) => {
     for (const task of claimedTasks(board)) {

@@ -33,11 +33,6 @@ export function* claimedTasks({ tasks, counters }: TaskBoard<unknown>): Generato
   }
 }
 
-/** No thread begins another of its tasks. */
-export function withdraw({ tasks, counters }: TaskBoard<unknown>): void {
-  Atomics.store(counters, CLAIMED, tasks);
-}
-
 export function doneCount({ counters }: TaskBoard<unknown>): number {
   return Atomics.load(counters, DONE);
 }

@@ -1,12 +1,10 @@
 import { InputError } from '../files/input-error.ts';
-import type { Box } from '../geometry/box.ts';
 import { clamp } from '../geometry/vector.ts';
 import type { Design } from '../inspection/design.ts';
 import { type DesignFeatures, designFeatures } from '../inspection/design-features.ts';
 import type { Finding } from '../inspection/finding.ts';
 import { uncutStock, type Work } from '../inspection/work.ts';
 import type { Operation } from '../setup/operation.ts';
-import type { Setup } from '../setup/setup.ts';
 import { smallestDiameter, usualResolution } from '../stock/resolution.ts';
 import { threadCount } from '../threads/thread-count.ts';
 import { adaptive } from './adaptive/adaptive.ts';
@@ -40,6 +38,8 @@ const RAYS_ACROSS_TOOL = 8;
 
 /** The operations that find their material in the stock's model. */
 const CLEARING: Operation['type'][] = ['rough', 'adaptive', 'face', 'flats', 'cutout'];
+/** Those whose passes are cut short where the stock is in the way of the shank. */
+const ALONG_WALLS: Operation['type'][] = ['raster', 'waterline', 'contour', 'pencil'];
 
 export interface Generated {
   toolpaths: Toolpath[];
@@ -72,12 +72,12 @@ function runOperations(
   ahead: PathCrew,
   onProgress: (fraction: number) => void,
 ): Generated {
-  const { setup, design, blank } = work;
+  const { setup, design } = work;
   const { operations, machine } = setup;
   const { path: tolerance, arcs: arcTolerance } = toleranceShares(setup);
   // Recognition takes seconds on a large mesh, so it waits until it is asked for.
   const recognised = (): DesignFeatures => designFeatures(design.mesh);
-  const stock = uncutStock(work, guideResolution(setup, blank), threadCount());
+  const stock = uncutStock(work, guideResolution(work), threadCount());
   const common = { work, design, terrain: site.terrain, ahead, recognised, tolerance };
   const warnings = operations.map((): Warning[] => []);
   const waiting = operations.map((operation, index) => {
@@ -127,7 +127,7 @@ function warningOf(
   return { kind, severity: 'warning', ...place, message: `${name} ${message}` };
 }
 
-function guideResolution(setup: Setup, blank: Box): number {
+function guideResolution({ setup, blank, design }: Work & { design: Design }): number {
   const { operations, file } = setup;
   const tools = operations.map(({ tool }) => tool);
   const usual = usualResolution(blank, { tools });
@@ -137,8 +137,10 @@ function guideResolution(setup: Setup, blank: Box): number {
     const reason = `tool ${tooThin.tool.number} is too small to rough a stock of this size`;
     throw new InputError(`${reason}; use one of ${2 * usual} mm or more`, { file, line: tooThin.line });
   }
-  // A rest pass must see all that the dry run will.
-  if (operations.some(({ type }) => type === 'rest')) return usualResolution(blank, setup);
+  // A rest pass must see all that the dry run will, and so must a shank that goes down beside a finished wall.
+  const needsAllRays = ({ type, tool: { fluteLength = Infinity } }: Operation): boolean =>
+    type === 'rest' || (ALONG_WALLS.includes(type) && fluteLength < blank.max[2] - design.floor);
+  if (operations.some(needsAllRays)) return usualResolution(blank, setup);
   return clamp(smallestDiameter(tools) / RAYS_ACROSS_TOOL, usual, COARSENING * usual);
 }
 

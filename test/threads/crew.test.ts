@@ -49,6 +49,13 @@ test("gives the results before a helper's error, and then throws it", () => {
   expect(() => results.next()).toThrow('out of room');
 });
 
+test('a crew that is dismissed gives up its jobs, and takes on new ones', () => {
+  const results = crew.results(begun(1), () => -1);
+  crew.dismiss();
+  expect(() => results.next()).toThrow('given up');
+  expect([...crew.results(begun(1), () => -1)]).toEqual([0]);
+});
+
 test('with no helper the owner does it all', () => {
   const alone = new Crew('squares-helper', import.meta.url, 0);
   const own = [];

@@ -1,7 +1,6 @@
 import { triangleCount } from '../../mesh/mesh.ts';
 import { Crew } from '../../threads/crew.ts';
 import { sharedCopy } from '../../threads/shared-copy.ts';
-import { type TaskBoard, withdraw } from '../../threads/task-board.ts';
 import type { Terrain } from '../keep-out/terrain.ts';
 import { type PathJob, TASKS, type TaskInput, type TaskName, type TaskResult } from './tasks.ts';
 
@@ -15,7 +14,6 @@ export class PathCrew {
   private readonly terrain: Terrain;
   private readonly helpers: number;
   private readonly crew: Crew<PathJob, unknown>;
-  private readonly boards: TaskBoard<PathJob>[] = [];
   private shared?: Terrain;
 
   constructor(terrain: Terrain, threads: number) {
@@ -30,13 +28,11 @@ export class PathCrew {
     if (inputs.length === 0) return [];
     this.shared ??= this.helpers > 0 ? sharedCopy(this.terrain) : this.terrain;
     const board = this.crew.begin({ terrain: this.shared, name, inputs }, inputs.length);
-    this.boards.push(board);
     const results = this.crew.results(board, (task) => TASKS[name](this.terrain, inputs[task]));
     return results as Iterable<TaskResult<Name>>;
   }
 
-  /** No further task is begun. */
   dismiss(): void {
-    for (const board of this.boards) withdraw(board);
+    this.crew.dismiss();
   }
 }

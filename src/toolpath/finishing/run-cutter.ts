@@ -3,14 +3,14 @@ import type { Tool } from '../../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
 import { upperParts } from '../../cutter/tool-parts.ts';
 import type { Stroke } from '../../gcode/arc.ts';
-import { levelDistance, segmentsOf } from '../../geometry/polyline.ts';
+import { levelDistance, polylineLength, segmentsOf } from '../../geometry/polyline.ts';
 import { add, type Vec3 } from '../../geometry/vector.ts';
 import { millimetres, rounded, roundedPoint } from '../../inspection/finding.ts';
 import type { Operation } from '../../setup/operation.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { LEAD } from '../ramp.ts';
 import { traceSurface } from '../surface-trace.ts';
-import type { Run } from './run.ts';
+import { isClosed, type Run } from './run.ts';
 import { inOrder } from './run-order.ts';
 import { hasRoomForRamp, rampOnto, SKIN } from './run-ramp.ts';
 import type { TipSurface } from './tip-surface.ts';
@@ -176,7 +176,12 @@ export class RunCutter {
       this.heldOff.push(stroke);
       return false;
     };
-    return partsWhere(run, isClear, this.context.path.cutter.radius / 2);
+    const { radius } = this.context.path.cutter;
+    const ends = isClosed(run) ? [] : [run[0], run[run.length - 1]];
+    // As the tool swings round a wall's edge, what stopped it before and after can hide between the stock's rays.
+    return partsWhere(run, isClear, radius / 2).filter(
+      (part) => polylineLength(part) > 2 * radius || part.some((tip) => ends.includes(tip)),
+    );
   }
 
   /** Takes the tool onto a run, on a ramp if material stands there. Returns what is then to be cut. */

@@ -9,6 +9,8 @@ import type { Resting, TipSurface } from './tip-surface.ts';
 
 /** A sine. A bend of twice this angle is always found, and one of less than this angle never is. */
 const LEAST_BEND = Math.sin(radians(10));
+/** A chord that runs nearly along a seam shows little of its bend. There the normals tell: a sine, and a cosine. */
+const ASKEW = { bend: 1e-4, normals: Math.cos(radians(20)) };
 /** In path tolerances. A jump in the tip's height of more than this is the foot of a wall. */
 const CLIFF = 10;
 /** A sine. Only a cliff bends the surface so much. */
@@ -69,9 +71,7 @@ class SeamFinder {
     const { grid, surface } = this;
     const seamOn = (side: number): Seam => this.found.get(side) as Seam;
     const isCrossed = (side: number): boolean => isSearched(side) && this.crosses(side);
-    const links = grid.cells.flatMap((cell) =>
-      linksAmong(grid.sidesOf(cell).filter(isCrossed), (side) => seamOn(side).low.tip),
-    );
+    const links = grid.cells.flatMap((cell) => linksAmong(grid.sidesOf(cell).filter(isCrossed), seamOn));
     return chainsOf(links, true).flatMap((sides) => {
       const seams = sides.map(seamOn);
       const tips = (rightness(seams) < 0 ? seams.toReversed() : seams).map(({ low }) => low.tip);
@@ -99,7 +99,7 @@ class SeamFinder {
     const [from, to] = [one, other].map(
       (node): Sample => ({ tip: grid.tipAt(node), normal: grid.normalAt(node) }),
     );
-    if (bendBetween(from, to) < LEAST_BEND) return false;
+    if (!maySpanSeam(from, to)) return false;
     this.sawTwo = false;
     const seam = this.between(from.tip, to.tip);
     if (this.sawTwo) this.sidesWithTwo.add(side);
@@ -128,9 +128,13 @@ class SeamFinder {
     const length = levelDistance(from, to);
     if (length < 2 * tolerance || halvings === MOST_HALVINGS) return [to];
     const middle = lerp(from, to, 0.5);
-    const within = (reach: number): Seam | undefined => this.across(middle, from, to, reach);
-    const tip = (within(tolerance) ?? within(length / 2) ?? within(2 * length))?.low.tip;
-    if (!tip || distance(tip, middle) > 2 * distance(from, to)) return [to];
+    // What lies nearest from above may be another seam, on a ledge over this one.
+    const within = (reach: number): Vec3 | undefined => {
+      const tip = this.across(middle, from, to, reach)?.low.tip;
+      return tip && distance(tip, middle) <= 2 * distance(from, to) ? tip : undefined;
+    };
+    const tip = within(tolerance) ?? within(length / 2) ?? within(2 * length);
+    if (!tip) return [to];
     if (segmentDistance(tip, from, to) < tolerance) return [tip, to];
     return [...this.refined(from, tip, halvings + 1), ...this.refined(tip, to, halvings + 1)];
   }
@@ -143,7 +147,7 @@ class SeamFinder {
   private between(from: Vec3, to: Vec3): Seam | undefined {
     const { surface } = this;
     let [one, other] = [surface.restAt(from[0], from[1]), surface.restAt(to[0], to[1])];
-    while (bendBetween(one, other) >= LEAST_BEND) {
+    while (maySpanSeam(one, other)) {
       if (levelDistance(one.tip, other.tip) < surface.tolerance / 3) {
         const rise = other.tip[2] - one.tip[2];
         const isAtWall = Math.abs(rise) > CLIFF * surface.tolerance;
@@ -168,12 +172,18 @@ class SeamFinder {
   }
 }
 
-/** Joins the nearest two of a cell's crossings, and then the others: to each other, or a third to its nearest. */
-function linksAmong(sides: number[], tipOn: (side: number) => Vec3): Link[] {
+/**
+ * Joins the nearest two of a cell's crossings, and then the others: to each other, or a third to its nearest. A
+ * wall's foot goes on past a corner that runs into it.
+ */
+function linksAmong(sides: number[], seamOn: (side: number) => Seam): Link[] {
   if (sides.length < 2) return [];
+  const isAlike = ([one, other]: Link): boolean => seamOn(one).isAtWall === seamOn(other).isAtWall;
+  const lengthOf = ([one, other]: Link): number => distance(seamOn(one).low.tip, seamOn(other).low.tip);
   const pairs = sides
     .flatMap((one, index) => sides.slice(index + 1).map((other): Link => [one, other]))
-    .sort((a, b) => distance(tipOn(a[0]), tipOn(a[1])) - distance(tipOn(b[0]), tipOn(b[1])));
+    .filter((pair) => sides.length !== 3 || isAlike(pair))
+    .sort((one, other) => lengthOf(one) - lengthOf(other));
   const others = sides.filter((side) => !pairs[0].includes(side));
   const second = others.length > 0 && pairs.find((pair) => others.every((side) => pair.includes(side)));
   return second ? [pairs[0], second] : [pairs[0]];
@@ -185,6 +195,11 @@ function rightness(seams: Seam[]): number {
     const [acrossX, acrossY] = subtract(high.tip, low.tip);
     return sum + alongY * acrossX - alongX * acrossY;
   }, 0);
+}
+
+function maySpanSeam(one: Sample, other: Sample): boolean {
+  const bend = bendBetween(one, other);
+  return bend >= LEAST_BEND || (bend > ASKEW.bend && dot(one.normal, other.normal) <= ASKEW.normals);
 }
 
 /** The sine of the greater angle by which their chord rises above the surface at two places. */

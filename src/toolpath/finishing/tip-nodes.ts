@@ -4,8 +4,8 @@ import { type Finisher, TipSurface } from './tip-surface.ts';
 const MOST_NODES = 4e6;
 /** In safe chords: so a cell's diagonal needs one test, at its middle. And in cutter radii, for a pointed tool. */
 const PITCH = { chords: 1.4, radii: 0.1 };
-/** Of the pitch. Parts are made of round numbers, and no row of nodes should lie exactly on a cliff. */
-const SHIFT = Math.SQRT1_2;
+/** Of the pitch, along X and Y. Parts are made of round numbers, and no node should lie on a cliff or a diagonal corner. */
+const SHIFT = [Math.SQRT1_2, 1 / Math.E];
 
 /** Where the tool's axis is wanted, seen from above. */
 export interface Area {
@@ -43,7 +43,7 @@ export function tipNodes(surface: TipSurface, area?: Area): TipNodes {
   const wanted = Math.max(PITCH.chords * safeChord, PITCH.radii * cutter.radius);
   const pitch = Math.max(wanted, Math.sqrt((size[0] * size[1]) / MOST_NODES));
   const [columns, rows] = size.map((length) => Math.ceil(length / pitch) + 3);
-  const origin = low.map((edge) => edge - cutter.radius - SHIFT * pitch);
+  const origin = low.map((edge, axis) => edge - cutter.radius - SHIFT[axis] * pitch);
   const heights = new Float64Array(columns * rows).fill(Number.NaN);
   const normals = new Float32Array(3 * columns * rows);
   for (let node = 0; node < columns * rows; node++) {

@@ -91,6 +91,22 @@ describe('raster', () => {
     expect(second / whole).toBeCloseTo(0.5, 1);
   });
 
+  it.each([3, 12, 15])(
+    'keeps a shank off the slivers at the edges of a boss that is %d steps off the grid',
+    (steps) => {
+      const shifted = (point, by) => point.map((value, axis) => value + steps * by[axis]);
+      const part = slab.add(
+        block(shifted([10, 8, -7], [0.13, 0.07, 0]), shifted([20, 16, 0], [0.05, 0.11, 0])),
+      );
+      const operations = [roughing, { type: 'raster', tool: 2, cusp: 0.1 }];
+      const { verify } = finishJob(part, bossBlank, {
+        tools: [flat, { ...ball, fluteLength: 4 }],
+        operations,
+      });
+      expect(verify().errors.filter(({ kind }) => kind !== 'excess')).toEqual([]);
+    },
+  );
+
   it.each([{}, { shankDiameter: 8 }])(
     'keeps short flutes from the stock on a tall wall, with %o',
     (shank) => {
@@ -233,6 +249,17 @@ describe('pencil', () => {
     for (const { to } of onFloor) {
       expect(Math.min(to[0] - 7, 17 - to[0], to[1] - 7, 13 - to[1])).toBeCloseTo(0, 1.7);
     }
+  });
+
+  it('runs up all four corners of its rim, whichever way they lie', () => {
+    const { toolpaths } = finishJob(pocket, pocketBlank, {
+      tools: [ball],
+      operations: [{ type: 'pencil', tool: 2 }],
+    });
+    const tips = feedMoves(toolpaths[0]).map(({ to }) => to);
+    const isOnRim = ([x, y, z]) =>
+      z < -0.3 && z > -2 && Math.abs(Math.abs(x - 12) - Math.abs(y - 10) - 2) < 0.01;
+    expect(new Set(tips.filter(isOnRim).map(([x, y]) => `${x > 12} ${y > 10}`)).size).toBe(4);
   });
 
   it('finds the bottom of a vee', () => {

@@ -1,14 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { add, scale } from '../../../src/geometry/vector.ts';
-import { surfaceDistance } from '../../../src/mesh/surface-distance.ts';
-import { buildTriangleTree } from '../../../src/mesh/triangle-tree.ts';
+import { add } from '../../../src/geometry/vector.ts';
 import { feedMoves, finishJob, leftAt, surfacePoints } from '../../support/finishing.ts';
 import { HeightMap } from '../../support/height-map.ts';
 import { seededRandom } from '../../support/seeded-random.ts';
-import { block, CrossSection, Manifold } from '../../support/solids.ts';
+import { block, CrossSection } from '../../support/solids.ts';
 import { toolClearance } from '../../support/tool-clearance.ts';
-import { anyPart, PATH_TOLERANCE, pointsOn, relief } from '../../support/toolpaths.ts';
+import { anyPart, PATH_TOLERANCE, pointsOn } from '../../support/toolpaths.ts';
 import { anyTool, between, TOOLS } from '../../support/tools.ts';
 
 /** MILLBRIDGE_SWEEP=10 tries ten times as many parts. */
@@ -143,133 +141,5 @@ describe('chamfer', () => {
       { seed: 17, numRuns: 4 * sweep, endOnFailure: true },
     );
     expect(broken).toBeGreaterThan(20);
-  });
-});
-
-describe('the cusp', () => {
-  const random = seededRandom(3);
-  const shared = (tool, cusp) => ['waterline', 'raster'].map((type) => ({ type, tool: tool.number, cusp }));
-
-  it('holds on the faces of random pyramids, which waterline and raster share', () => {
-    const tools = fc.constantFrom(TOOLS.ball, TOOLS.bull, TOOLS.flat, TOOLS.taperedBall);
-    fc.assert(
-      fc.property(tools, between(0.4, 3), between(0, 90), between(0.05, 0.15), (tool, spread, turn, cusp) => {
-        const pyramid = Manifold.cylinder(6, 2 + 6 * spread * 0.7, 2, 5).rotate(8, 0, turn);
-        const reach = 3 + 6 * spread;
-        const blank = { min: [-reach, -reach, -5], max: [reach, reach, 7] };
-        const part = pyramid.add(block([-1, -1, -4], [1, 1, 1]));
-        const { toolpaths, mesh } = finishJob(part, blank, { tools: [tool], operations: shared(tool, cusp) });
-        // A tapered tool cannot touch what is steeper than its flank but with its shoulder.
-        const isCut = (point, normal) => normal[2] > (tool.angle ? 0.36 : 0.05) && point[2] > 1.5;
-        const left = leftAt(toolpaths, surfacePoints(mesh, 150, random, isCut));
-        expect(Math.max(...left)).toBeLessThan(cusp + PATH_TOLERANCE);
-      }),
-      { seed: 12, numRuns: 4, endOnFailure: true },
-    );
-  });
-
-  it('holds wherever a ball can touch a random part, right up to its inside corners', () => {
-    const blank = { min: [-1, -1, -7], max: [25, 19, 3] };
-    fc.assert(
-      fc.property(anyPart, between(2.5, 5), between(0.03, 0.08), (solid, diameter, cusp) => {
-        const tool = { number: 1, type: 'ball', diameter };
-        const part = solid.intersect(block([0, 0, -6], [24, 18, 2]));
-        const { toolpaths, mesh } = finishJob(part, blank, { tools: [tool], operations: shared(tool, cusp) });
-        const tips = new Map();
-        const tree = buildTriangleTree(mesh);
-        const points = surfacePoints(mesh, 250, random, (point, normal) => {
-          const tip = point.map(
-            (value, axis) => value + (diameter / 2) * (normal[axis] - Number(axis === 2)),
-          );
-          tips.set(point, tip);
-          const hasRoom = (radius) =>
-            surfaceDistance(tree, add(point, scale(normal, radius)), radius) > radius - 1e-6;
-          const isNearCorner = () => hasRoom(diameter / 2) && !hasRoom(diameter / 2 + 0.2);
-          return normal[2] > -1e-9 && tip[2] > -5.5 && (random() < 0.01 || isNearCorner());
-        });
-        const left = leftAt(toolpaths, points);
-        const missed = points
-          .map((point, index) => ({ point, left: left[index], tip: tips.get(point) }))
-          .filter(({ left, tip }) => left > cusp + PATH_TOLERANCE && toolClearance(mesh, tool, tip) > -1e-3);
-        expect(missed).toEqual([]);
-      }),
-      { seed: 14, numRuns: 2 * sweep, endOnFailure: true },
-    );
-  });
-
-  it.each([
-    ['raster', between(0.3, 0.8)],
-    ['waterline', between(1, 2)],
-  ])(
-    'holds for %s where a ball lies in a random vee, unless a pencil is there for that',
-    (type, anySlope) => {
-      const tool = { number: 1, type: 'ball', diameter: 4 };
-      const cusp = 0.04;
-      let leftToPencil = 0;
-      fc.assert(
-        fc.property(anySlope, between(0, 0.2), (slope, fall) => {
-          const mesh = relief(2, 2, 5, (x, y) => slope * Math.abs(y - 5) + fall * x);
-          const blank = { min: [0, 0, -1], max: [10, 10, 13] };
-          const aside = (2 * slope) / Math.hypot(1, slope, fall);
-          const contacts = Array.from({ length: 40 }, (_, index) => {
-            const x = 2 + index / 7;
-            return [x, 5 + (index % 2 ? aside : -aside), slope * aside + fall * x];
-          });
-          const left = (...later) => {
-            const operations = [{ type, tool: 1, cusp }, ...later];
-            const { toolpaths } = finishJob(mesh, blank, { tools: [tool], operations });
-            return Math.max(...leftAt(toolpaths.slice(0, 1), contacts));
-          };
-          expect(left()).toBeLessThan(cusp + PATH_TOLERANCE);
-          leftToPencil = Math.max(leftToPencil, left({ type: 'pencil', tool: 1 }));
-        }),
-        { seed: 18, numRuns: 5 * sweep, endOnFailure: true },
-      );
-      expect(leftToPencil).toBeGreaterThan(cusp + PATH_TOLERANCE);
-    },
-  );
-
-  it('holds on random waves, through the border between the two', () => {
-    fc.assert(
-      fc.property(
-        between(2, 4),
-        between(4.5, 6),
-        between(0, 6),
-        between(0.02, 0.06),
-        (height, length, phase, cusp) => {
-          const tool = { number: 1, type: 'ball', diameter: 3 };
-          const mesh = relief(
-            48,
-            48,
-            1 / 3,
-            (x, y) => height * Math.sin(x / length + phase) * Math.cos(y / 4) + 0.5 * y,
-          );
-          const blank = { min: [0, 0, -6], max: [16, 16, 13] };
-          const { toolpaths } = finishJob(mesh, blank, { tools: [tool], operations: shared(tool, cusp) });
-          const lowest = Math.min(...mesh.vertices.filter((_, index) => index % 3 === 2));
-          const left = leftAt(
-            toolpaths,
-            surfacePoints(mesh, 200, random, ([, , z]) => z > lowest + 1),
-          );
-          expect(Math.max(...left)).toBeLessThan(cusp + PATH_TOLERANCE);
-          expect(Math.max(...left)).toBeGreaterThan(cusp / 2);
-        },
-      ),
-      { seed: 13, numRuns: 2, endOnFailure: true },
-    );
-  });
-
-  it.each(['waterline', 'raster'])('holds for %s in a trough that is little wider than the ball', (type) => {
-    const trough = Manifold.cylinder(12, 5, 5, 256).rotate(0, 90, 0).translate(-1, 0, 0);
-    const blank = { min: [0, -7, -8], max: [10, 7, 0] };
-    const operations = [{ type, tool: 2, cusp: 0.04, slope: type === 'raster' ? [0, 60] : [30, 90] }];
-    const part = block(blank.min, blank.max).subtract(trough);
-    const { toolpaths, mesh } = finishJob(part, blank, { tools: [TOOLS.ball], operations });
-    const isCut = ([x, y], [, , up]) =>
-      x > 2 && x < 8 && Math.abs(y) < 5 && (type === 'raster' ? up > 0.65 : up > 0.1 && up < 0.75);
-    // With the step of a plane it would be two and a half times what was asked for.
-    expect(Math.max(...leftAt(toolpaths, surfacePoints(mesh, 300, random, isCut)))).toBeLessThan(
-      0.04 + PATH_TOLERANCE,
-    );
   });
 });
