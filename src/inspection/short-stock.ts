@@ -9,6 +9,9 @@ import type { Design } from './design.ts';
 import { type Finding, millimetres, NOISE, rounded, roundedPoint } from './finding.ts';
 import { GLANCING } from './gouges.ts';
 
+/** In distances between rays. What is thinner may be missing from a blank that is an earlier setup's machined stock. */
+const KNIFE_EDGE = 2;
+
 /** Whether the part sticks out of its blank: out of its bounds, or out of a round bar or a casting within them. */
 export function shortStockFindings(stock: Stock, design: Design, tolerance: number): Finding[] {
   const beyondBounds = blankFindings(design.bounds, stock.box, tolerance);
@@ -58,6 +61,8 @@ function farthestOutside(
         const at = part.pointOn(ray, depth);
         const isMadeUp = at[2] < design.bounds.min[2] - NOISE;
         if (isMadeUp || Math.abs(unpackNormal(part.normal[end])[axis]) < GLANCING) continue;
+        const entry = end - ((end - part.first[ray]) % 2);
+        if (part.depth[entry + 1] - part.depth[entry] < KNIFE_EDGE * stock.resolution) continue;
         tree ??= buildTriangleTree(solid);
         const amount = surfaceDistance(tree, at, Infinity);
         if (amount > toBeat) worst = { at, amount };

@@ -127,6 +127,24 @@ test('a part whose corners stick out of a bar is told, with how far', () => {
   expect(Math.abs(amount - (8 * Math.SQRT2 - 10))).toBeLessThan(0.1);
 });
 
+test('a knife edge that the mesh of a machined stock has lost does not stick out of it', () => {
+  const wedge = Manifold.hull([block([0, 0, 0], [8, 0.001, 5]), block([0, 12, 0], [8, 12.001, 0.001])]);
+  const sides = block([-2, -2, 0], [10, 14, 5]).subtract(block([0.5, -3, -1], [7.5, 15, 6]));
+  const blunt = (length) => wedge.intersect(block([-1, -1, -1], [9, length, 6])).add(sides);
+  const shortOf = (length) => {
+    const job = {
+      stock: { file: stlOf(meshOf(blunt(length))) },
+      design: meshOf(wedge.add(sides)),
+      resolution: 0.2,
+    };
+    return dryRun(inputFor(job, [START]))
+      .report('warning')
+      .findings.filter(({ kind }) => kind === 'stock-too-small');
+  };
+  expect(shortOf(11.3)).toEqual([]);
+  expect(shortOf(9)).toHaveLength(1);
+});
+
 test('a cylinder is centred on the part', () => {
   const { blank, design } = workOf({ stock: { cylinder: { diameter: 30, length: 32 } } });
   expect(blank).toEqual({ min: closeTo([-9, -3, 2]), max: closeTo([21, 27, 34]) });
