@@ -15,11 +15,26 @@ const PRISM = [0, 1, 2, 3, 4, 5, 0, 1, 4, 0, 4, 3, 1, 2, 5, 1, 5, 4, 2, 0, 3, 2,
  * when the cutter, dropped onto that prism at the move's start, comes to rest above the start. Nothing is sampled.
  */
 export function sweptContact(tree: TriangleTree, cutter: Cutter, from: Vec3, to: Vec3): Vec3 | undefined {
+  return searchLeaves(tree, cutter, from, to, firstContact);
+}
+
+/** Whether there is such a point, which is the quicker to tell. */
+export function sweepStrikes(tree: TriangleTree, cutter: Cutter, from: Vec3, to: Vec3): boolean {
+  return searchLeaves(tree, cutter, from, to, prismContact) !== undefined;
+}
+
+function searchLeaves(
+  tree: TriangleTree,
+  cutter: Cutter,
+  from: Vec3,
+  to: Vec3,
+  contactWith: typeof prismContact,
+): Vec3 | undefined {
   const search = (node: number): Vec3 | undefined => {
     if (tree.bounds[6 * node + 5] <= lowestOver(tree.bounds, node, cutter.radius, from, to)) return undefined;
     const start = tree.first[node];
     if (tree.size[node] < 0) return search(start) ?? search(start + 1);
-    return firstContact(tree.corners.subarray(9 * start, 9 * (start + tree.size[node])), cutter, from, to);
+    return contactWith(tree.corners.subarray(9 * start, 9 * (start + tree.size[node])), cutter, from, to);
   };
   return search(0);
 }

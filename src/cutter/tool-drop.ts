@@ -3,7 +3,7 @@ import type { TriangleTree } from '../mesh/triangle-tree.ts';
 import { Cutter, type ResizedCutter } from './cutter.ts';
 import { DropCutter } from './drop-cutter.ts';
 import type { Tool } from './tool.ts';
-import { upperParts } from './tool-parts.ts';
+import { widerParts } from './tool-parts.ts';
 
 /** mm kept between the part and a holder, or a shank that is wider than its cutter. */
 export const HOLDER_CLEARANCE = 0.5;
@@ -25,12 +25,10 @@ export class ToolDrop {
     this.cutter = new DropCutter(tree, cutter);
     this.lift = lift;
     this.top = tree.bounds[5];
-    this.widerParts = upperParts(tool)
-      .filter(({ name, shape }) => name === 'holder' || shape.radius > tool.diameter / 2)
-      .map(({ shape, height }) => ({
-        drop: new DropCutter(tree, Cutter.cylinder(shape.radius + clearance)),
-        reach: height - clearance,
-      }));
+    this.widerParts = widerParts(tool).map(({ shape, height }) => ({
+      drop: new DropCutter(tree, Cutter.cylinder(shape.radius + clearance)),
+      reach: height - clearance,
+    }));
   }
 
   /** The lowest height of the tip with the axis at x, y; at least `floor`. */

@@ -34,6 +34,15 @@ export function upperParts(tool: Tool): ToolPart[] {
   return parts;
 }
 
+/** Whether it is the holder, or a shank that is wider than the cutter. */
+export function isWider({ name, shape }: ToolPart, tool: Tool): boolean {
+  return name === 'holder' || shape.radius > tool.diameter / 2;
+}
+
+export function widerParts(tool: Tool): ToolPart[] {
+  return upperParts(tool).filter((part) => isWider(part, tool));
+}
+
 function cylinder(name: ToolPart['name'], radius: number, height: number): ToolPart {
   return { name, shape: Cutter.cylinder(radius), height };
 }

@@ -4,6 +4,7 @@ import { cellArea } from '../stock/lattice.ts';
 import { unpackNormal } from '../stock/packed-normal.ts';
 import { type RayGrid, UNCUT } from '../stock/ray-grid.ts';
 import type { Stock } from '../stock/stock.ts';
+import { coverOn } from './cover.ts';
 import type { Design } from './design.ts';
 import type { DrillReach } from './drill-reach.ts';
 import { NOISE } from './finding.ts';
@@ -77,18 +78,10 @@ export class LeftoverSearch {
     const { tolerance, leave, held } = this.rules;
     const { axis } = designRays;
     const grid = this.stock.grids[axis];
+    const cover = coverOn(grid, designRays, ray, index);
+    if (!cover || !this.matters(cover.run)) return;
+    const { run, maker } = cover;
     const end = designRays.first[ray] + index;
-    const depth = designRays.depth[end];
-    const outward = index % 2 === 0 ? -1 : 1;
-    const probe = depth + outward * NOISE;
-    const entry = grid.spanWithin(ray, probe - NOISE / 2, probe + NOISE / 2);
-    if (entry < 0) return;
-
-    const stockEnd = outward > 0 ? entry + 1 : entry;
-    const facesAnother = index + outward >= 0 && index + outward < designRays.endCount[ray];
-    const toMiddle = facesAnother ? Math.abs(designRays.depth[end + outward] - depth) / 2 : Infinity;
-    const run = Math.min(Math.abs(grid.depth[stockEnd] - depth), toMiddle);
-    if (!this.matters(run)) return;
 
     // Each point of the surface is judged once, by the grid that sees it most squarely.
     const normal = unpackNormal(designRays.normal[end]);
@@ -98,13 +91,12 @@ export class LeftoverSearch {
     );
     if (!isSquarest || !this.matters(run * squareness)) return;
 
-    const at = designRays.pointOn(ray, depth);
-    const maker = grid.maker[stockEnd];
+    const at = designRays.pointOn(ray, designRays.depth[end]);
     if (this.isUnderside(at, axis === 2 && index === 0)) return;
     const isOuterWall = normal[2] < SQUARE_SINE && this.rules.surroundings.adjoin(at);
     if (isOuterWall && (maker === UNCUT || normal[2] < -SQUARE_SINE)) return;
 
-    const far = designRays.pointOn(ray, depth + outward * run);
+    const far = designRays.pointOn(ray, cover.far);
     if (held.isSkin(at, far)) return;
     const thickness = surfaceDistance(this.design.solidTree, far, run * squareness);
     if (!this.matters(thickness) || this.rules.threads.explain(at, thickness, tolerance)) return;

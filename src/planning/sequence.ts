@@ -1,8 +1,8 @@
 import { Cutter } from '../cutter/cutter.ts';
 import type { Tool } from '../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../cutter/tool-drop.ts';
+import { widerParts } from '../cutter/tool-parts.ts';
 import type { Feature } from '../features/feature.ts';
-import { widerParts } from '../toolpath/keep-out/level-keep-out.ts';
 import type { Blank } from './blank.ts';
 import { type Drilling, isMilledAnyway, matchDrills, spotDrillFor } from './choose-drills.ts';
 import { chooseMills, isEndMill, type Mills } from './choose-mills.ts';

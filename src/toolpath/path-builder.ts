@@ -1,5 +1,6 @@
 import { Cutter, type ResizedCutter } from '../cutter/cutter.ts';
 import { HOLDER_CLEARANCE } from '../cutter/tool-drop.ts';
+import { widerParts } from '../cutter/tool-parts.ts';
 import { type Stroke, turnBetween } from '../gcode/arc.ts';
 import { levelDistance } from '../geometry/polyline.ts';
 import { simplifyPolyline } from '../geometry/simplify.ts';
@@ -8,7 +9,6 @@ import type { Machine } from '../setup/machine.ts';
 import type { Operation } from '../setup/operation.ts';
 import { CutQueue } from '../stock/cut-queue.ts';
 import type { Stock } from '../stock/stock.ts';
-import { widerParts } from './keep-out/level-keep-out.ts';
 import type { Site } from './keep-out/site.ts';
 import { Headroom, RAPID_GAP } from './linking/headroom.ts';
 import { rapidRoute } from './linking/rapid-route.ts';

@@ -43,6 +43,7 @@ it('makes the same toolpaths on any number of threads, whichever of them takes w
           { number: 2, type: 'ball', diameter: 2 },
         ],
         operations: [
+          { type: 'rough', tool: 1, stepdown: 4, heights: [8, 16] },
           { type: 'rough', tool: 1, stepdown: 3 },
           { type: 'waterline', tool: 1, cusp: 0.003, leave: 0.1, slope: [70, 90] },
           { type: 'raster', tool: 1, stepover: 0.045, leave: 0.1, slope: [0, 72] },
@@ -54,7 +55,7 @@ it('makes the same toolpaths on any number of threads, whichever of them takes w
     return JSON.stringify({ toolpaths, findings });
   };
   const alone = generate();
-  expect(JSON.parse(alone).toolpaths).toHaveLength(5);
+  expect(JSON.parse(alone).toolpaths).toHaveLength(6);
   for (const [threads, share] of [
     [2, 0.5],
     [3, 1],

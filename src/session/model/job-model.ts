@@ -51,7 +51,6 @@ export class JobModel {
     this.loaded = { job, controller: await loadController(job.controllerModule, job.machine) };
     if (!setup) return undefined;
     this.loaded.work = loadWork(setup, setup.stock ? undefined : statedStock(job, this.loaded.controller));
-    if (this.loaded.work.design) beginDesignFeatures(this.loaded.work.design.mesh);
     return this.loaded.work.blank;
   }
 
@@ -86,6 +85,7 @@ export class JobModel {
     const { machine, resolution } = job;
     const sources = programs.map(fileSource);
     const input = { sources, dialect: controller.dialect, machine, placement, work, resolution };
+    if (work?.design) beginDesignFeatures(work.design.mesh);
     this.playback = dryRun(input, this.onProgress);
     const report = this.playback.report('warning');
     this.verified = { input: this.playback.input, report };

@@ -1,7 +1,7 @@
 import { Cutter } from '../../cutter/cutter.ts';
 import type { Tool } from '../../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
-import { upperParts } from '../../cutter/tool-parts.ts';
+import { isWider, upperParts } from '../../cutter/tool-parts.ts';
 import type { Stroke } from '../../gcode/arc.ts';
 import { levelDistance, polylineLength, segmentsOf } from '../../geometry/polyline.ts';
 import { add, type Vec3 } from '../../geometry/vector.ts';
@@ -9,19 +9,15 @@ import { millimetres, rounded, roundedPoint } from '../../inspection/finding.ts'
 import type { Operation } from '../../setup/operation.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { LEAD } from '../ramp.ts';
-import { traceSurface } from '../surface-trace.ts';
 import { isClosed, type Run } from './run.ts';
 import { inOrder } from './run-order.ts';
 import { hasRoomForRamp, rampOnto, SKIN } from './run-ramp.ts';
+import { surfaceLink, WALL_ALLOWANCE } from './surface-link.ts';
 import type { TipSurface } from './tip-surface.ts';
-import { keepsWithin, partsWhere, withinLimits } from './trim.ts';
+import { partsWhere, withinLimits } from './trim.ts';
 
-/** In cutter radii. The next run is reached along the surface if it is this near, or further through air. */
-const LINK_LENGTH = { cutting: 2, inAir: 10 };
 /** Fall over run. A steeper descent is made at the plunge feed. */
 const PLUNGING = 2;
-/** Of the cutter's radius. What stands no further in from its side is a wall's allowance, not depth of cut. */
-const WALL_ALLOWANCE = 0.5;
 /** A cut may be this many steps deep before it is divided. */
 const DEPTH_SLACK = 1.1;
 
@@ -71,10 +67,9 @@ export class RunCutter {
     this.operation = operation;
     this.context = context;
     this.surface = surface;
-    this.upperParts = upperParts(tool).map(({ name, shape, height }) => {
-      const isWider = name === 'holder' || shape.radius > tool.diameter / 2;
-      const gap = isWider ? holderGap : -rubbing;
-      const skin = isWider ? context.tolerance / 2 : 0;
+    this.upperParts = upperParts(tool).map((part) => {
+      const { shape, height } = part;
+      const [gap, skin] = isWider(part, tool) ? [holderGap, context.tolerance / 2] : [-rubbing, 0];
       return { shape: Cutter.cylinder(shape.radius + gap), lift: [0, 0, height - gap + skin] };
     });
     const meant = 'stepdown' in operation ? operation.stepdown + context.path.cutter.radius : 0;
@@ -212,28 +207,7 @@ export class RunCutter {
     this.deepest = { depth: path.depthAlong([stroke], inset) + lift, at: stroke.to };
   }
 
-  /** A way along the surface to a point near by. Unless it is a `stepover`, it cuts no more than a skin. */
-  private linkTo(to: Vec3, stepover: boolean): Vec3[] | undefined {
-    const { path, limits, tolerance } = this.context;
-    const { position: from, cutter } = path;
-    const radii = from ? levelDistance(from, to) / cutter.radius : Infinity;
-    if (!from || radii > LINK_LENGTH.inAir) return undefined;
-    const [lowest, highest] = [Math.min(from[2], to[2]), Math.max(from[2], to[2])];
-    if (!stepover && highest - lowest > cutter.radius) return undefined;
-    const straightAt = (x: number, y: number): number =>
-      from[2] + ((to[2] - from[2]) * levelDistance(from, [x, y, 0])) / (levelDistance(from, to) || 1);
-    const heightAt = (x: number, y: number): number =>
-      this.surface.slim.heightAt(x, y, stepover ? lowest : straightAt(x, y));
-    const link = this.surface.isFreeAlong(from, to)
-      ? [from, to]
-      : [from, ...traceSurface(heightAt, cutter, [from[0], from[1]], [to[0], to[1]], tolerance / 2)[0], to];
-    const mayCut = radii <= LINK_LENGTH.cutting && keepsWithin(link, limits);
-    const isLight = (stroke: Stroke): boolean =>
-      stepover || !path.cutsDeeperThan(stroke, 0, WALL_ALLOWANCE * cutter.radius);
-    const isSafe = (stroke: Stroke): boolean =>
-      stroke.to[2] < Math.min(path.travelHeight, highest + cutter.radius) &&
-      this.isClear(stroke) &&
-      (mayCut ? isLight(stroke) : path.isInAir(stroke));
-    return segmentsOf(link).every(isSafe) ? link : undefined;
+  private linkTo(to: Vec3, isStepover: boolean): Vec3[] | undefined {
+    return surfaceLink(to, isStepover, this.surface, this.context, (stroke) => this.isClear(stroke));
   }
 }

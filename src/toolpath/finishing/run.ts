@@ -4,9 +4,6 @@ import { distance, type Vec3 } from '../../geometry/vector.ts';
 /** The tip's way through one unbroken cut. A closed one ends on its first point. */
 export type Run = Vec3[];
 
-/** mm. Simplifying by this takes out only the points that subdividing put in. */
-export const COLLINEAR = 1e-7;
-
 export function isClosed(run: Run): boolean {
   return run.length > 2 && distance(run[0], run[run.length - 1]) === 0;
 }

@@ -4,7 +4,8 @@ import { simplifyPolyline } from '../../geometry/simplify.ts';
 import { distance, lerp, type Vec3 } from '../../geometry/vector.ts';
 import type { Limits } from '../limits/limits.ts';
 import type { OperationContext } from '../operation-context.ts';
-import { COLLINEAR, type Run, type Slack, stretchesOf } from './run.ts';
+import { COLLINEAR } from '../path-builder.ts';
+import { type Run, type Slack, stretchesOf } from './run.ts';
 
 /** mm between the places at which a run is tested against its limits, and to which their edge is found. */
 const LIMITS = { step: 0.25, precision: 1e-3 };

@@ -2,12 +2,12 @@ import { Cutter } from '../../cutter/cutter.ts';
 import { DropCutter } from '../../cutter/drop-cutter.ts';
 import type { Tool } from '../../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
+import { widerParts } from '../../cutter/tool-parts.ts';
 import type { Vec2, Vec3 } from '../../geometry/vector.ts';
 import { millimetres, rounded, roundedPoint } from '../../inspection/finding.ts';
 import type { BoreOperation, DrillOperation } from '../../setup/operation.ts';
 import type { Stock } from '../../stock/stock.ts';
 import { Clearance } from '../keep-out/clearance.ts';
-import { widerParts } from '../keep-out/level-keep-out.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { holeName, type UprightHole } from './design-holes.ts';
 

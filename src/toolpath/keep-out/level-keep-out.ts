@@ -1,18 +1,13 @@
 import { Cutter } from '../../cutter/cutter.ts';
 import type { Tool } from '../../cutter/tool.ts';
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
-import { type ToolPart, upperParts } from '../../cutter/tool-parts.ts';
+import { widerParts } from '../../cutter/tool-parts.ts';
 import { type PackedRegion, Region } from '../../geometry/region.ts';
 import { Body } from './body.ts';
 import type { Terrain } from './terrain.ts';
 
 /** A rounded or pointed end is taken as this many cylinders, each of which encloses its part of it. */
 const BANDS = 5;
-
-/** The holder, and a shank that is wider than the cutter. */
-export function widerParts(tool: Tool): ToolPart[] {
-  return upperParts(tool).filter(({ name, shape }) => name === 'holder' || shape.radius > tool.diameter / 2);
-}
 
 /**
  * Where a tool's axis may not be with its tip at `z`, as the cutter would come within `margin` of a body, or what

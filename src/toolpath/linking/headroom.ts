@@ -1,11 +1,11 @@
 import { Cutter, type ResizedCutter } from '../../cutter/cutter.ts';
-import { sweptContact } from '../../cutter/swept-contact.ts';
+import { sweepStrikes } from '../../cutter/swept-contact.ts';
 import type { Tool } from '../../cutter/tool.ts';
+import { widerParts } from '../../cutter/tool-parts.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Stock } from '../../stock/stock.ts';
 import type { Body } from '../keep-out/body.ts';
 import { FIXTURE_GAP } from '../keep-out/fixture-drop.ts';
-import { widerParts } from '../keep-out/level-keep-out.ts';
 import type { Site } from '../keep-out/site.ts';
 
 /** mm that a rapid keeps from the material, below the tool and beside it. */
@@ -92,8 +92,7 @@ function strikes({ tree, box }: Body, shapes: ResizedCutter[], from: Vec3, to: V
   const lowest = Math.min(from[2], to[2]);
   return shapes.some(
     ({ cutter, lift }) =>
-      lowest + lift < box.max[2] &&
-      sweptContact(tree, cutter, raised(from, lift), raised(to, lift)) !== undefined,
+      lowest + lift < box.max[2] && sweepStrikes(tree, cutter, raised(from, lift), raised(to, lift)),
   );
 }
 

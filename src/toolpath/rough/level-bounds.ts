@@ -1,11 +1,12 @@
 import { HOLDER_CLEARANCE } from '../../cutter/tool-drop.ts';
+import { widerParts } from '../../cutter/tool-parts.ts';
 import { Region } from '../../geometry/region.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { millimetres, rounded, roundedPoint } from '../../inspection/finding.ts';
 import { Shadow } from '../../mesh/shadow.ts';
 import type { OperationBase } from '../../setup/operation.ts';
 import { materialAbove } from '../../stock/standing-material.ts';
-import { levelKeepOut, widerParts } from '../keep-out/level-keep-out.ts';
+import { levelKeepOut } from '../keep-out/level-keep-out.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { cuttingLevels } from './levels.ts';
 

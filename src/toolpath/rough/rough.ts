@@ -7,14 +7,17 @@ import { RingClearing } from './ring-clearing.ts';
 /** Clears the stock level by level, leaving `leave` on the design's floors and walls. */
 export function rough(operation: ClearingOperation, context: OperationContext): Prepared {
   const { tool, leave } = operation;
-  const { design, clearance, ahead, progress } = context;
+  const { work, design, clearance, ahead, progress } = context;
   const bounds = new LevelBounds(operation, context);
   const clearing = new RingClearing(operation, context, bounds);
   const levels = bounds.levelsTo(design.floor + leave, [...bounds.flatLevels(), clearance.floor]);
-  const keepOuts = ahead.start('partKeepOuts', [{ tool, leave, levels }]);
+  // Only a later operation gives another thread time to get ahead.
+  const isLater = work.setup.operations.indexOf(operation) > 0;
+  const keepOuts = ahead.start('partKeepOuts', isLater ? [{ tool, leave, levels }] : []);
   return () => {
-    for (const [index, offPart] of [...keepOuts].flat().entries()) {
-      clearing.clear(levels[index], bounds.keepOutAt(levels[index], Region.unpacked(offPart)));
+    const [known] = keepOuts;
+    for (const [index, z] of levels.entries()) {
+      clearing.clear(z, bounds.keepOutAt(z, known && Region.unpacked(known[index])));
       progress((index + 1) / levels.length);
     }
   };

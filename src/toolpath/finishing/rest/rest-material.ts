@@ -1,6 +1,7 @@
 import type { Cutter } from '../../../cutter/cutter.ts';
 import { AXES, type Vec3 } from '../../../geometry/vector.ts';
 import { obstaclesOf } from '../../../inspection/collisions/obstacles.ts';
+import { type Cover, coverOn } from '../../../inspection/cover.ts';
 import { NOISE } from '../../../inspection/finding.ts';
 import { Reach, SQUARE_SINE } from '../../../inspection/reach.ts';
 import { Surroundings } from '../../../inspection/surroundings.ts';
@@ -61,7 +62,7 @@ export class RestMaterial {
       if (at[2] < clearance.floor - leave - NOISE || !limits.contains(tip)) return false;
       // Stock beside the part that no operation has touched is meant to stay.
       const isOuterWall = normal[2] < SQUARE_SINE && surroundings.adjoin(at);
-      if (isOuterWall && this.materialOn(spot)?.maker === UNCUT) return false;
+      if (isOuterWall && this.coverOf(spot)?.maker === UNCUT) return false;
       return this.measure(spot);
     };
     for (const rays of grids) {
@@ -80,18 +81,16 @@ export class RestMaterial {
 
   /** Quicker than `measure`, and true wherever that is. */
   mayBeThick(spot: RestSpot): boolean {
-    return (
-      (this.materialOn(spot)?.run ?? 0) * Math.abs(spot.normal[spot.rays.axis]) - this.leave > this.limit
-    );
+    return (this.coverOf(spot)?.run ?? 0) * Math.abs(spot.normal[spot.rays.axis]) - this.leave > this.limit;
   }
 
   /** Renews a spot's thickness, and says whether it is still too much. */
   measure(spot: RestSpot): boolean {
     const { rays, ray, normal } = spot;
-    const material = this.materialOn(spot);
-    const atMost = (material?.run ?? 0) * Math.abs(normal[rays.axis]);
-    if (!material || atMost - this.leave <= this.limit) return false;
-    const far = rays.pointOn(ray, material.far);
+    const cover = this.coverOf(spot);
+    const atMost = (cover?.run ?? 0) * Math.abs(normal[rays.axis]);
+    if (!cover || atMost - this.leave <= this.limit) return false;
+    const far = rays.pointOn(ray, cover.far);
     spot.thickness = surfaceDistance(this.context.design.solidTree, far, atMost) - this.leave;
     return spot.thickness > this.limit;
   }
@@ -100,7 +99,7 @@ export class RestMaterial {
   private *spotsOn(rays: RayGrid): Generator<RestSpot> {
     for (let ray = 0; ray < rays.rayCount; ray++) {
       for (let end = 0; end < rays.endCount[ray]; end++) {
-        if ((this.materialOn({ rays, ray, end })?.run ?? 0) - this.leave <= this.limit) continue;
+        if ((this.coverOf({ rays, ray, end })?.run ?? 0) - this.leave <= this.limit) continue;
         const normal = unpackNormal(rays.normal[rays.first[ray] + end]);
         const isSquarest = normal.every((part) => Math.abs(part) < Math.abs(normal[rays.axis]) + 1e-9);
         if (!isSquarest || normal[2] < -SQUARE_SINE) continue;
@@ -111,30 +110,9 @@ export class RestMaterial {
     }
   }
 
-  /** The stock that adjoins an end of the design's ray, no further than halfway to the next. */
-  private materialOn({ rays, ray, end }: Pick<RestSpot, 'rays' | 'ray' | 'end'>): Material | undefined {
-    const grid = this.context.path.stock.grids[rays.axis];
-    const depth = rays.depth[rays.first[ray] + end];
-    const outward = end % 2 === 0 ? -1 : 1;
-    const probe = depth + outward * NOISE;
-    const entry = grid.spanWithin(ray, probe - NOISE / 2, probe + NOISE / 2);
-    if (entry < 0) return undefined;
-    const stockEnd = outward > 0 ? entry + 1 : entry;
-    const next = end + outward;
-    const gap =
-      next >= 0 && next < rays.endCount[ray]
-        ? Math.abs(rays.depth[rays.first[ray] + next] - depth)
-        : Infinity;
-    const run = Math.min(Math.abs(grid.depth[stockEnd] - depth), gap / 2);
-    return { run, far: depth + outward * run, maker: grid.maker[stockEnd] };
+  private coverOf({ rays, ray, end }: Pick<RestSpot, 'rays' | 'ray' | 'end'>): Cover | undefined {
+    return coverOn(this.context.path.stock.grids[rays.axis], rays, ray, end);
   }
-}
-
-interface Material {
-  /** mm along the ray, and where on it that ends. */
-  run: number;
-  far: number;
-  maker: number;
 }
 
 function touchingTip(cutter: Cutter, at: Vec3, normal: Vec3, leave: number): Vec3 {
