@@ -112,7 +112,7 @@ export function pocketErrors(points: Iterable<number[]>, at = [0, 0, 0], depth =
   return { floor: range(floor), walls: range(walls), worst: Math.max(...[...floor, ...walls].map(Math.abs)) };
 }
 
-export function truePocket({ machine: { stock } }: Workshop, at?: number[], depth?: number) {
+export function truePocket({ stock }: Workshop, at?: number[], depth?: number) {
   return pocketErrors(
     [0, 1, 2].flatMap((axis) => [...surfacePoints(stock, axis)]),
     at,
