@@ -7,14 +7,13 @@ import type { Figure } from './figure.ts';
 import { modelFile } from './opencamlib.ts';
 import { bundled, twoThreadsAgainstOne } from './two-threads.ts';
 
-const RUNS = 3;
+const RUNS = 2;
 
 export function finishingThreadFigures(): Promise<Figure[]> {
   return withScratchFolder(async (folder) => {
     const setup = {
       machine: 'grbl-router',
-      tolerance: 0.02,
-      part: { file: modelFile('mount_rush') },
+      part: { file: modelFile('mount_rush'), scale: 2 },
       stock: { margin: 1 },
       tools: [{ number: 1, type: 'ball', diameter: 3 }],
       operations: [{ type: 'raster', tool: 1, cusp: 0.002 }],
