@@ -3,13 +3,15 @@ import type { Tool } from '../cutter/tool.ts';
 import { HOLDER_CLEARANCE, ToolDrop } from '../cutter/tool-drop.ts';
 import type { RoundHole } from '../features/feature.ts';
 import { levelDistance } from '../geometry/polyline.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import { dot, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Operation } from '../setup/operation.ts';
 import type { Obstacle } from './collisions/obstacles.ts';
 import type { Design } from './design.ts';
 import { designFeatures } from './design-features.ts';
 
 const UPRIGHT = 1 - 1e-6;
+/** The least cosine at which a hole's facet faces its axis. Another wall may end at the hole, and is not drilled. */
+const FACING = 0.95;
 
 /** What a hole needs to be measured against. */
 export interface DrillSite {
@@ -54,13 +56,15 @@ export class DrillReach {
     this.site = site;
   }
 
-  makes(point: Vec3): boolean {
+  /** For a point on a wall, with the design's `normal` there. */
+  makes(point: Vec3, normal: Vec3): boolean {
     if (this.drills.length === 0) return false;
     this.plunges ??= this.findPlunges();
     const { tolerance } = this.site;
     return this.plunges.some(({ cutter, tip }) => {
       const distance = levelDistance(point, tip);
       const height = point[2] - tip[2];
+      if (dot(normal, subtract(tip, point)) < FACING * distance) return false;
       // The foot of a wall that the point's cone does not quite get to is not made.
       return height > 2 * tolerance + cutter.heightAt(distance) && distance <= cutter.radius + tolerance;
     });

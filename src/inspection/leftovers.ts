@@ -115,8 +115,8 @@ export class LeftoverSearch {
       return;
     }
     const byMill = reach.of(spot.at, normal);
-    const mayBeDrilled = byMill === 'not' && isBeyondTolerance && normal[2] > -SQUARE_SINE;
-    const reached = mayBeDrilled && drills.makes(spot.at) ? 'fully' : byMill;
+    const mayBeDrilled = byMill === 'not' && isBeyondTolerance && Math.abs(normal[2]) < SQUARE_SINE;
+    const reached = mayBeDrilled && drills.makes(spot.at, normal) ? 'fully' : byMill;
     if (byMill === 'fully' && isBeyondTolerance && mayBeTab) {
       this.low.inner.add(spot);
       return;

@@ -34,6 +34,17 @@ describe('a hole that is too small for any mill', () => {
     expect(Math.abs(left({ diameter: 3, fluteLength: 4 }).unreachableArea - wall(3))).toBeLessThan(wall(0.3));
   });
 
+  it('brings nothing of a narrow slot that crosses it within reach', () => {
+    const hole = Manifold.cylinder(8, 1.5, 1.5, 256).translate(0, 0, -7);
+    const slot = block([-4, -0.5, -3], [4, 0.5, 1]).rotate(0, 0, 20);
+    const design = meshOf(block(BLANK.min, BLANK.max).subtract(hole).subtract(slot));
+    const tools = [flat, { number: 2, type: 'drill', diameter: 3 }];
+    const drilling = ['T2 G0 X0 Y0 Z5', 'G1 Z-8', 'G0 Z5'];
+    const { deviation } = inspect({ blank: BLANK, resolution: 0.15, design, tools }, drilling);
+    expect(deviation.maxExcess).toBeLessThan(0.01);
+    expect(deviation.unreachableArea).toBeGreaterThan(30);
+  });
+
   it('is unreachable with a drill of another size', () => {
     expect(left({ diameter: 2.5 }).maxExcess).toBe(0);
   });
