@@ -7,7 +7,7 @@ import { placeChord } from './chords.ts';
 import * as lattice from './lattice.ts';
 import { cutLevelRays, findLevelObstacle } from './level-rays.ts';
 import * as sweep from './sweep.ts';
-import { cutUprightRays, findUprightObstacle } from './upright-rays.ts';
+import { cutUprightRays, findUprightObstacle, missesBand } from './upright-rays.ts';
 
 export {
   chipCount,
@@ -39,6 +39,7 @@ export function cut(
   let struck = false;
   for (let turn = 0; turn < count; turn++) {
     const chord = sequence[turn];
+    if (axis === 2 && missesBand(ends, chord)) continue;
     if (!placeChord(ends, chord, count) || !isNearBlank()) continue;
     if (axis === 2 ? cutUprightRays(orders[chord]) : cutLevelRays(axis, orders[chord])) struck = true;
   }

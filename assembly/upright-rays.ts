@@ -1,5 +1,6 @@
 // Takes the sweep through the rays along Z.
 
+import { greater, lesser } from './compare.ts';
 import { flatRadius, radius } from './cutter.ts';
 import { countX, nodeFrom, originX, originY, pitchX, pitchY } from './lattice.ts';
 import { depth, found, LEAST_CUT, lastDepth, normal, removeBeyond, spanWithin } from './ray-grid.ts';
@@ -15,18 +16,28 @@ const INSIDE = 1e-6;
 let bandAxis = 0;
 let bandStart = 0;
 let bandStop = 0;
+/** mm along its axis, with a pitch to spare. */
+let bandLow: f64 = 0;
+let bandHigh: f64 = 0;
 
 /** From now on it cuts only the rays from one node up to another, along X or Y. */
 export function keepWithin(axis: i32, start: i32, stop: i32): void {
   bandAxis = axis;
   bandStart = start;
   bandStop = stop;
+  bandLow = axis === 0 ? originX + (start - 1) * pitchX : originY + (start - 1) * pitchY;
+  bandHigh = axis === 0 ? originX + stop * pitchX : originY + stop * pitchY;
+}
+
+/** For a chord of a `ChordBatch`. It is far quicker than placing the sweep, and most chords miss a band. */
+export function missesBand(ends: StaticArray<f64>, chord: i32): bool {
+  const from = ends[6 * (chord + 1) + bandAxis];
+  const to = ends[6 * (chord + 1) + 3 + bandAxis];
+  return greater(from, to) + radius < bandLow || lesser(from, to) - radius > bandHigh;
 }
 
 /** Takes away what the sweep's own strip covers, and says whether there was any. */
 export function cutUprightRays(order: i32): bool {
-  if (nodeFrom(bandAxis, bandAxis === 0 ? sweep.maxX : sweep.maxY) < bandStart) return false;
-  if (nodeFrom(bandAxis, bandAxis === 0 ? sweep.minX : sweep.minY) >= bandStop) return false;
   // A few long rows are quicker than many short ones.
   const liesAlongY = abs(sweep.headingX) > abs(sweep.headingY) && sweep.ownEnd - sweep.ownStart < radius;
   row.follow(liesAlongY ? 1 : 0);

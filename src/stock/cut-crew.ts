@@ -11,7 +11,7 @@ const WORTH = { batch: 40_000, start: 1_500_000 };
 /** With more, some would only wait for the largest part. */
 const MOST_HELPERS = 2;
 /** Of the rays along Z. The threads end a batch together, to within about one of these. */
-const BANDS = 6;
+const BANDS = 10;
 
 /** Cuts a stock's larger batches on other threads, while this one goes on. */
 export class CutCrew {
