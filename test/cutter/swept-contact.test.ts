@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Cutter } from '../../src/cutter/cutter.ts';
 import { DropCutter } from '../../src/cutter/drop-cutter.ts';
-import { sweptContact } from '../../src/cutter/swept-contact.ts';
+import { sweepStrikes, sweptContact } from '../../src/cutter/swept-contact.ts';
 import { ToolDrop } from '../../src/cutter/tool-drop.ts';
 import { add, lerp } from '../../src/geometry/vector.ts';
 import { surfaceDistance } from '../../src/mesh/surface-distance.ts';
@@ -25,9 +25,13 @@ test('a move meets a mesh where a cutter that is dropped all along it says', () 
       deepest = Math.max(deepest, drop.drop(x, y) - z);
     }
     fc.pre(deepest > -Infinity);
-    const raisedBy = (height) =>
-      sweptContact(tree, cutter, add(from, [0, 0, height]), add(to, [0, 0, height]));
+    const raisedBy = (height, search = sweptContact) =>
+      search(tree, cutter, add(from, [0, 0, height]), add(to, [0, 0, height]));
     expect(raisedBy(deepest + 0.02)).toBeUndefined();
+    expect([raisedBy(deepest + 0.02, sweepStrikes), raisedBy(deepest - 1e-6, sweepStrikes)]).toEqual([
+      false,
+      true,
+    ]);
     expect(surfaceDistance(tree, raisedBy(deepest - 1e-6), 1)).toBeLessThan(0.002);
   });
   fc.assert(property, { seed: 2, numRuns: 100 });
