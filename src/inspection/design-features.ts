@@ -6,18 +6,14 @@ import { type Mesh, triangleCount } from '../mesh/mesh.ts';
 import { Crew } from '../threads/crew.ts';
 import { repacked } from '../threads/repacked.ts';
 import { threadCount } from '../threads/thread-count.ts';
+import { isSculpted } from './sculpted.ts';
 
 /** Fewer are analysed before a thread has started. */
-const TRIANGLES = { worthThread: 5000, mostCompared: 200_000 };
+const TRIANGLES_WORTH_THREAD = 5000;
 
 export interface DesignFeatures {
   segmentation: Segmentation;
   features: Feature[];
-}
-
-/** So large a design is a relief or a scan, in which seconds would be spent on finding no features. */
-export function isSculpted(design: Mesh): boolean {
-  return triangleCount(design) > TRIANGLES.mostCompared;
 }
 
 const recognised = new WeakMap<Mesh, DesignFeatures>();
@@ -33,7 +29,7 @@ export function designFeatures(design: Mesh): DesignFeatures {
 
 /** Lets another thread find the features that a dry run's report will want, while this one does what comes first. */
 export function beginDesignFeatures(design: Mesh): void {
-  const isWorthThread = triangleCount(design) >= TRIANGLES.worthThread && threadCount() > 1;
+  const isWorthThread = triangleCount(design) >= TRIANGLES_WORTH_THREAD && threadCount() > 1;
   if (!isWorthThread || isSculpted(design) || recognised.has(design) || begun.has(design)) return;
   const crew = new Crew<Mesh, DesignFeatures>('features-worker', import.meta.url, 1);
   const board = crew.begin(design, 1);

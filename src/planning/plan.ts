@@ -7,6 +7,7 @@ import { InputError } from '../files/input-error.ts';
 import { type Box, boundsOf, boxSize } from '../geometry/box.ts';
 import { AXES, add, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { Design } from '../inspection/design.ts';
+import { isSculptedRelief } from '../inspection/sculpted.ts';
 import { isClosed } from '../mesh/measure.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { describeSize } from '../mesh/part-size.ts';
@@ -19,7 +20,7 @@ import { flippedHolding } from './flipped-holding.ts';
 import { chooseDirection, rotationFor, turnedOver, turnedToFit } from './orientation.ts';
 import { sequenceFor, toolsOf } from './sequence.ts';
 import type { Side } from './side.ts';
-import { areaOf, isSculpture, kindOf, type Patch, patchesOf, patchesOfWhole, Survey } from './survey.ts';
+import { areaOf, kindOf, type Patch, patchesOf, patchesOfWhole, Survey } from './survey.ts';
 
 const UP: Vec3 = [0, 0, 1];
 const HALF_TURN: Vec3 = [180, 0, 0];
@@ -104,11 +105,9 @@ export function planPart(request: PlanRequest): Plan {
 
 /** A sculpted relief has no faces worth telling apart, and looking for them would take most of the time. */
 function analysed(mesh: Mesh, segmented: () => Segmentation): { patches: Patch[]; features: Feature[] } {
-  const isRelief = !isClosed(mesh);
-  const whole = isRelief && patchesOfWhole(mesh);
-  if (whole && isSculpture(whole)) return { patches: whole, features: [] };
+  if (isSculptedRelief(mesh)) return { patches: patchesOfWhole(mesh), features: [] };
   const segmentation = segmented();
-  const features = isRelief ? [] : recognise(segmentation, { direction: UP });
+  const features = isClosed(mesh) ? recognise(segmentation, { direction: UP }) : [];
   return { patches: patchesOf(mesh, segmentation.regions), features };
 }
 

@@ -6,6 +6,7 @@ import type { Box } from '../geometry/box.ts';
 import { length, lerp, normalize, type Vec3 } from '../geometry/vector.ts';
 import type { Design } from '../inspection/design.ts';
 import { Reach, SQUARE_SINE } from '../inspection/reach.ts';
+import { SCULPTED_SHARE } from '../inspection/sculpted.ts';
 import { areaVector, surfaceArea } from '../mesh/measure.ts';
 import { type Mesh, triangleCorners, triangleCount } from '../mesh/mesh.ts';
 import { pathTolerance } from '../setup/setup.ts';
@@ -14,8 +15,6 @@ import { pathTolerance } from '../setup/setup.ts';
 const SAMPLES = { byArea: 2500, byRegion: 2000, mostPerRegion: 8 };
 /** A mill has room for a helix in a hole if it takes no more than this share of the diameter. */
 const HELIX_SHARE = 0.8;
-/** With less of its area in floors and walls, a part is a sculpture. */
-const SCULPTED_SHARE = 0.15;
 const NEEDLE: Tool = { number: 0, type: 'flat', diameter: 0.1 };
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

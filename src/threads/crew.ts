@@ -16,6 +16,8 @@ import { unpackThrown } from './thrown.ts';
 /** `.ts` when run from source, `.js` when built. */
 const ENDING = extname(fileURLToPath(import.meta.url));
 
+const PATIENCE_MILLISECONDS = 30_000;
+
 type Helper = HelperData & { worker: Worker };
 
 /**
@@ -66,8 +68,16 @@ export class Crew<Job, Result> {
     return results;
   }
 
-  /** In place of `finish`: every task's result in turn, as soon as it is there. Rather than wait, the owner works ahead. */
-  *results(board: TaskBoard<Job>, doTask: (task: number) => Result): Generator<Result, void> {
+  /**
+   * In place of `finish`, for tasks that change nothing: every result in turn, as soon as it is there. Rather than
+   * wait, the owner works ahead. A blocked thread cannot hear that a helper has died, as of lack of memory, so after
+   * `patience` milliseconds it does the task itself.
+   */
+  *results(
+    board: TaskBoard<Job>,
+    doTask: (task: number) => Result,
+    patience = PATIENCE_MILLISECONDS,
+  ): Generator<Result, void> {
     const unclaimed = claimedTasks(board);
     for (let task = 0; task < board.tasks; ) {
       const done = doneCount(board);
@@ -80,11 +90,10 @@ export class Crew<Job, Result> {
         continue;
       }
       const { value: next } = unclaimed.next();
-      if (next === undefined) waitUntilDone(board, done + 1);
-      else {
+      if (next !== undefined) {
         replies.set(next, { board: board.id, task: next, result: doTask(next) });
         markDone(board);
-      }
+      } else if (!waitUntilDone(board, done + 1, patience)) yield doTask(task++);
     }
     this.replies.delete(board.id);
   }

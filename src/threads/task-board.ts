@@ -42,9 +42,10 @@ export function markDone({ counters }: TaskBoard<unknown>): void {
   Atomics.notify(counters, DONE);
 }
 
-/** Blocks the thread until so many tasks are done. */
-export function waitUntilDone({ counters }: TaskBoard<unknown>, tasks: number): void {
+/** Blocks the thread until so many tasks are done. False if none has been for so many milliseconds. */
+export function waitUntilDone({ counters }: TaskBoard<unknown>, tasks: number, patience = Infinity): boolean {
   for (let done = Atomics.load(counters, DONE); done < tasks; done = Atomics.load(counters, DONE)) {
-    Atomics.wait(counters, DONE, done);
+    if (Atomics.wait(counters, DONE, done, patience) === 'timed-out') return false;
   }
+  return true;
 }

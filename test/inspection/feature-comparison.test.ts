@@ -5,6 +5,7 @@ import { compareFeatures } from '../../src/inspection/feature-comparison.ts';
 import { bore, prism, roundedRectangle } from '../support/feature-parts.ts';
 import { pass, playLines } from '../support/inspect.ts';
 import { block, CrossSection, meshOf } from '../support/solids.ts';
+import { relief } from '../support/toolpaths.ts';
 
 const BLANK = { min: [0, 0, -10], max: [50, 24, 0] };
 const DESIGN = designFeatures(
@@ -102,6 +103,19 @@ describe('features as cut', () => {
     expect(faces.map((face) => [face.state, differences(face)])).toEqual([
       ['out-of-tolerance', { surface: -0.3 }],
     ]);
+  });
+
+  it('leaves out those of a sculpted relief, but not those of an open surface with floors', () => {
+    const featuresOf = (heightAt) => {
+      const job = {
+        blank: BLANK,
+        design: relief(25, 12, 2, heightAt),
+        tools: [{ number: 1, type: 'ball', diameter: 6 }],
+      };
+      return playLines(job, pass([[9, 12, -0.5]])).report('warning').features;
+    };
+    expect(featuresOf((x, y) => Math.sin(x / 3) * Math.cos(y / 4) - 3)).toBeUndefined();
+    expect(featuresOf((x) => (x < 20 ? -2 : -4)).length).toBeGreaterThan(0);
   });
 
   it('prints only what is not as designed', () => {

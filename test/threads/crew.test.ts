@@ -49,6 +49,14 @@ test("gives the results before a helper's error, and then throws it", () => {
   expect(() => results.next()).toThrow('out of room');
 });
 
+test('does the task of a helper that has died in it', () => {
+  const doomed = new Crew('squares-helper', import.meta.url, 1);
+  const job = { begun: new Int32Array(new SharedArrayBuffer(4)), dies: true };
+  const board = doomed.begin(job, 3);
+  Atomics.wait(job.begun, 0, 0, 60_000);
+  expect([...doomed.results(board, (task) => task + 10, 50)]).toEqual([10, 11, 12]);
+});
+
 test('a crew that is dismissed gives up its jobs, and takes on new ones', () => {
   const results = crew.results(begun(1), () => -1);
   crew.dismiss();

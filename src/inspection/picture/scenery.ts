@@ -5,7 +5,8 @@ import { type Box, boxSize } from '../../geometry/box.ts';
 import { add, clamp, scale, type Vec2, type Vec3 } from '../../geometry/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { type Obstacle, obstaclesOf } from '../collisions/obstacles.ts';
-import { designFeatures, isSculpted } from '../design-features.ts';
+import { designFeatures } from '../design-features.ts';
+import { isSculpted } from '../sculpted.ts';
 import type { Work } from '../work.ts';
 import type { DrawnMesh, DrawnTool, Scenery } from './frame.ts';
 
