@@ -1,5 +1,8 @@
 import { clamp, type Vec3 } from './vector.ts';
 
+/** mm. */
+const COLLINEAR = 1e-7;
+
 export function segmentDistance(point: Vec3, from: Vec3, to: Vec3): number {
   const x = point[0] - from[0];
   const y = point[1] - from[1];
@@ -38,4 +41,16 @@ export function simplifyPolyline(points: readonly Vec3[], tolerance: number): Ve
     }
   }
   return kept;
+}
+
+/** Takes out only the points that lie on a straight stretch, such as those that subdividing put in. */
+export function withoutCollinear(points: readonly Vec3[]): Vec3[] {
+  const corners = points.slice(0, 1);
+  for (let index = 1; index < points.length; index++) {
+    const isOnLine =
+      index + 1 < points.length &&
+      segmentDistance(points[index], corners[corners.length - 1], points[index + 1]) <= COLLINEAR;
+    if (!isOnLine) corners.push(points[index]);
+  }
+  return corners;
 }

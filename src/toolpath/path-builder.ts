@@ -3,7 +3,7 @@ import { HOLDER_CLEARANCE } from '../cutter/tool-drop.ts';
 import { widerParts } from '../cutter/tool-parts.ts';
 import { type Stroke, turnBetween } from '../gcode/arc.ts';
 import { levelDistance } from '../geometry/polyline.ts';
-import { simplifyPolyline } from '../geometry/simplify.ts';
+import { withoutCollinear } from '../geometry/simplify.ts';
 import { add, distance, lerp, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import type { Machine } from '../setup/machine.ts';
 import type { Operation } from '../setup/operation.ts';
@@ -30,9 +30,6 @@ const PLUNGE_GAP = 0.3;
 const HEIGHT_PRECISION = 0.02;
 /** mm. Shorter moves are lost in a program's rounding. */
 const SHORTEST_MOVE = 1e-4;
-
-/** mm. Takes out only the points that subdividing put in. */
-export const COLLINEAR = 1e-7;
 
 export { RAPID_GAP };
 
@@ -86,7 +83,7 @@ export class PathBuilder {
 
   /** Along lines from the first point, which the tool is at or can step to. */
   follow(points: readonly Vec3[], feed = this.operation.feed): void {
-    for (const point of simplifyPolyline(points, COLLINEAR)) this.feedTo(point, feed);
+    for (const point of withoutCollinear(points)) this.feedTo(point, feed);
   }
 
   arcTo(to: Vec3, centre: Vec2, clockwise: boolean, feed = this.operation.feed): void {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { leadingPart, polylineLength, startedNear, subdivided } from '../../src/geometry/polyline.ts';
-import { simplifyPolyline } from '../../src/geometry/simplify.ts';
+import { simplifyPolyline, withoutCollinear } from '../../src/geometry/simplify.ts';
 
 /** From x, y, x, y, … */
 const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1], 0]]));
@@ -38,4 +38,16 @@ describe('simplifyPolyline', () => {
   it('keeps the turn of a path that doubles back', () => {
     expect(simplifyPolyline(line(0, 0, 2, 0, 9, 0, 5, 0), 0.1)).toEqual(line(0, 0, 9, 0, 5, 0));
   });
+});
+
+it('takes out the points that subdividing put in, and keeps each turn, even one right back', () => {
+  const corners = [
+    [0, 0, 0],
+    [5, 0, 1],
+    [2, 0, 0.4],
+    [2, 7, 0.4],
+    [2.001, 9, 0.4],
+  ];
+  const points = subdivided(corners, 0.3).flatMap((point) => [point, point]);
+  expect(withoutCollinear(points)).toEqual(corners);
 });

@@ -1,10 +1,9 @@
 import { leadingPart, polylineLength, segmentsOf, startedNear } from '../../geometry/polyline.ts';
 import type { Region } from '../../geometry/region.ts';
-import { simplifyPolyline } from '../../geometry/simplify.ts';
+import { withoutCollinear } from '../../geometry/simplify.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { CutoutOperation } from '../../setup/operation.ts';
 import type { OperationContext } from '../operation-context.ts';
-import { COLLINEAR } from '../path-builder.ts';
 import { LEAD, LEAST_RAMP, rampDown } from '../ramp.ts';
 import { cutStretch, cuttingStretches, openStretches } from '../rough/cutting-stretches.ts';
 import { cutDown, descentOf } from '../rough/entry.ts';
@@ -53,7 +52,7 @@ export class Slot {
       if (isBlocked && !path.isInAir({ from, to })) this.blockedAt ??= from;
       return !isBlocked && !(sparesTabs && this.isOnTab[index]);
     });
-    if (isOpen.every(Boolean)) this.cutAround(simplifyPolyline(loop, COLLINEAR));
+    if (isOpen.every(Boolean)) this.cutAround(withoutCollinear(loop));
     else
       for (const run of openRuns(loop, isOpen))
         for (const stretch of openStretches(path, run)) this.cutAlong(stretch);
@@ -85,7 +84,7 @@ export class Slot {
       const { slope, feed } = descentOf(this.operation);
       const height = path.depthAlong(segmentsOf(stretch)) + LEAD;
       const trips = Math.ceil(height / slope / 2 / polylineLength(stretch));
-      const leg = simplifyPolyline(leadingPart(stretch, height / slope / 2 / trips), COLLINEAR);
+      const leg = withoutCollinear(leadingPart(stretch, height / slope / 2 / trips));
       rampDown(path, Array.from({ length: trips }, () => [...leg, ...leg.toReversed()]).flat(), height, feed);
     }
     cutStretch(path, stretch);

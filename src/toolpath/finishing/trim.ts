@@ -1,10 +1,9 @@
 import type { Stroke } from '../../gcode/arc.ts';
 import { segmentsOf, subdivided } from '../../geometry/polyline.ts';
-import { simplifyPolyline } from '../../geometry/simplify.ts';
+import { withoutCollinear } from '../../geometry/simplify.ts';
 import { distance, lerp, type Vec3 } from '../../geometry/vector.ts';
 import type { Limits } from '../limits/limits.ts';
 import type { OperationContext } from '../operation-context.ts';
-import { COLLINEAR } from '../path-builder.ts';
 import { type Run, type Slack, stretchesOf } from './run.ts';
 
 /** mm between the places at which a run is tested against its limits, and to which their edge is found. */
@@ -34,7 +33,7 @@ export function partsWhere(
 ): Run[] {
   const points = subdivided(run, longest);
   const stretches = stretchesOf(points, segmentsOf(points).map(holds), slack);
-  return stretches.map((stretch) => (stretch === points ? run : simplifyPolyline(stretch, COLLINEAR)));
+  return stretches.map((stretch) => (stretch === points ? run : withoutCollinear(stretch)));
 }
 
 export function keepsWithin(run: Run, limits: Limits): boolean {
@@ -56,7 +55,7 @@ export function withinLimits(run: Run, limits: Limits): Run[] {
     points.push(to);
     isWanted.push(isInside[index]);
   }
-  return stretchesOf(points, isWanted).map((stretch) => simplifyPolyline(stretch, COLLINEAR));
+  return stretchesOf(points, isWanted).map(withoutCollinear);
 }
 
 function lastInside(inside: Vec3, outside: Vec3, limits: Limits): Vec3 {

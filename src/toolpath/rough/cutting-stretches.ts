@@ -1,8 +1,8 @@
 import { leadingPart, polylineLength, segmentsOf, subdivided } from '../../geometry/polyline.ts';
-import { simplifyPolyline } from '../../geometry/simplify.ts';
+import { withoutCollinear } from '../../geometry/simplify.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { cutWithLeeway, type Leeway } from '../arcs/leeway.ts';
-import { COLLINEAR, type PathBuilder, RAPID_GAP } from '../path-builder.ts';
+import { type PathBuilder, RAPID_GAP } from '../path-builder.ts';
 
 /** Of the cutter's radius: the pieces in which a path is tested for air, and the least air worth speeding up for. */
 export const PIECE = 1 / 3;
@@ -93,7 +93,7 @@ function stretchesOf(path: PathBuilder, legs: Leg[]): Vec3[][] {
       index + 1 < legs.length ? leadingPart(leg.points.toReversed(), leadOf(path)).reverse() : [],
     );
   }
-  return stretches.filter(({ length }) => length > 0).map((points) => simplifyPolyline(points, COLLINEAR));
+  return stretches.filter(({ length }) => length > 0).map(withoutCollinear);
 }
 
 /** Air is left by another way if it is long, or leads away from the stock. */
