@@ -1,4 +1,4 @@
-// Compiles assembly/ to WebAssembly. The build and the tests both begin with this.
+// Compiles assembly/ to WebAssembly, and that to JavaScript for where there is no room for its memory. The build and the tests both begin with this.
 import {
   existsSync,
   mkdirSync,
@@ -13,8 +13,8 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const SOURCES = join(root, 'assembly');
-/** Where the code looks for it, among the sources and in the build alike. */
-const KERNEL = 'src/stock/kernel.wasm';
+/** Where the code looks for them, among the sources and in the build alike. */
+const KERNELS = ['src/stock/kernel.wasm', 'src/stock/kernel.cjs'];
 const FLAGS = [
   ['--optimizeLevel', '3'],
   ['--noAssert'],
@@ -31,17 +31,23 @@ const LARGEST_INLINED = 150;
 export default async function compileKernel() {
   const inputs = [fileURLToPath(import.meta.url), ...readdirSync(SOURCES).map((name) => join(SOURCES, name))];
   const changed = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const output = join(root, KERNEL);
-  if (inputs.every((input) => changed(input) < changed(output))) return;
-  // Another process may be loading it.
-  writeFileSync(`${output}.${process.pid}`, await compiled());
-  renameSync(`${output}.${process.pid}`, output);
+  const outputs = KERNELS.map((kernel) => join(root, kernel));
+  if (Math.max(...inputs.map(changed)) < Math.min(...outputs.map(changed))) return;
+  const binary = await compiled();
+  const contents = [binary, await asJavaScript(binary)];
+  for (const [index, output] of outputs.entries()) {
+    // Another process may be loading it.
+    writeFileSync(`${output}.${process.pid}`, contents[index]);
+    renameSync(`${output}.${process.pid}`, output);
+  }
 }
 
 export async function copyKernelTo(dist) {
   await compileKernel();
-  mkdirSync(dirname(join(dist, KERNEL)), { recursive: true });
-  writeFileSync(join(dist, KERNEL), readFileSync(join(root, KERNEL)));
+  for (const kernel of KERNELS) {
+    mkdirSync(dirname(join(dist, kernel)), { recursive: true });
+    writeFileSync(join(dist, kernel), readFileSync(join(root, kernel)));
+  }
 }
 
 async function compiled() {
@@ -57,6 +63,15 @@ async function compiled() {
   });
   if (error) throw new Error(`${stderr}${error.message}`);
   return binary;
+}
+
+/** Binaryen writes a module that makes one instance. Only the function that makes it is kept. */
+async function asJavaScript(binary) {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(binaryen.Features.All);
+  const [, factory] = /^import .*?\n(.*)^var memasmFunc/ms.exec(module.emitAsmjs());
+  return `${factory}module.exports = asmFunc;\n`;
 }
 
 /** The compiler takes a module that is imported as `./x.ts` and exported from as `./x.ts` for two. */

@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/box.ts';
 import type { CutterProfile } from './chord-batch.ts';
 import type { Band, GridKernel } from './grid-kernel.ts';
-import type { KernelMemory } from './kernel.ts';
+import type { KernelMemory } from './kernel-memory.ts';
 import type { Lattice } from './lattice.ts';
 
 /**

@@ -1,6 +1,6 @@
 import type { Axis } from '../geometry/vector.ts';
 import { MOST_CHORDS } from './chord-batch.ts';
-import { grownTo, type KernelMemory, newKernelMemory, SPARE_BYTES } from './kernel.ts';
+import { grownTo, type KernelMemory, newKernelMemory, SPARE_BYTES } from './kernel-memory.ts';
 import { type Lattice, raysAlong } from './lattice.ts';
 import { MemoryLayout } from './memory-layout.ts';
 import type { RayEnds, RayPools } from './ray-grid.ts';

@@ -3,15 +3,8 @@ import type { Box } from '../geometry/box.ts';
 import { distance, type Vec3 } from '../geometry/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { Chips } from './chips.ts';
-import {
-  grownTo,
-  type Kernel,
-  newKernel,
-  newKernelMemory,
-  SPARE_BYTES,
-  useCutter,
-  useLattice,
-} from './kernel.ts';
+import { type Kernel, newKernel, useCutter, useLattice } from './kernel.ts';
+import { grownTo, newKernelMemory, SPARE_BYTES } from './kernel-memory.ts';
 import { cellArea, type Lattice, latticeOver } from './lattice.ts';
 import { MemoryLayout } from './memory-layout.ts';
 import { meshRays } from './mesh-rays.ts';

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-const SCRIPT = resolve(import.meta.dirname, '../../dist/bin/millbridge.js');
+export const SCRIPT = resolve(import.meta.dirname, '../../dist/bin/millbridge.js');
 
 /** Starts the built command. It is killed if it outlives the test. */
 export function startMillbridge(...words: string[]) {
