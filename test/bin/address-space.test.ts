@@ -37,7 +37,7 @@ describe.runIf(process.platform === 'linux')('in 3 GB of address space', () => {
     ['too fine a grid', () => ['verify', SETUP, '--resolution', '0.001'], 2, /million rays/],
     [
       'a count of four thousand million triangles',
-      () => ['features', scratchFile('part.stl', Buffer.alloc(134, 0xff))],
+      () => ['features', scratchFile('part.stl', Buffer.alloc(134, 1).fill(0xff, 80, 84))],
       2,
       /triangles/,
     ],

@@ -49,7 +49,8 @@ test('a setup is dry-run, played, cut with a hold and a tool change, and followe
   await reloaded.until(({ playhead, session }) => playhead.line === session.cut.line && playhead.line > 10);
   await reloaded.ask({ type: 'toolChanged' });
   expect((await reloaded.until('done')).session.report.ok).toBe(true);
-  expect(reloaded.frames.length).toBeGreaterThan(1);
+  // Frames are paced, so the next may come after the end.
+  await expect.poll(() => reloaded.frames.length, { timeout: 60_000 }).toBeGreaterThan(1);
 
   child.kill('SIGINT');
   expect((await ended).status).toBe(0);
