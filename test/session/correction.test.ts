@@ -99,7 +99,8 @@ describe('a wrong tool', () => {
       const { shop, report } = await cutWithFaults(
         setup,
         { tools, probeNoise: 0.002 },
-        { toolLengths: { 2: -3, 9: 2 } },
+        // Zero is set with the tool that the job begins with, which is the probe.
+        { toolLengths: { 1: -2, 2: -5 } },
       );
       expect(report.measured.calibration.radiusError).toBeCloseTo(-0.03, 2);
       expect(truePocket(shop).worst).toBeLessThan(0.01);

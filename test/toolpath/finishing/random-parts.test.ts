@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { add } from '../../../src/geometry/vector.ts';
+import { add, cross, normalize, subtract } from '../../../src/geometry/vector.ts';
+import { triangleCorners, triangleCount } from '../../../src/mesh/mesh.ts';
 import { feedMoves, finishJob, leftAt, surfacePoints } from '../../support/finishing.ts';
 import { HeightMap } from '../../support/height-map.ts';
 import { seededRandom } from '../../support/seeded-random.ts';
-import { block, CrossSection } from '../../support/solids.ts';
+import { block, CrossSection, meshOf } from '../../support/solids.ts';
 import { toolClearance } from '../../support/tool-clearance.ts';
 import { anyPart, PATH_TOLERANCE, pointsOn } from '../../support/toolpaths.ts';
 import { anyTool, between, TOOLS } from '../../support/tools.ts';
@@ -27,7 +28,9 @@ describe('on random parts', () => {
       fc.property(anyPart, tools, between(-0.5, 0.5), (part, tool, margin) => {
         const leave = tool.angle === undefined ? Math.max(margin, 0) : 0;
         const operations = [{ type, tool: tool.number, leave, ...keys }];
-        const { toolpaths, mesh } = finishJob(part, blank, { tools: [tool], operations });
+        const { toolpaths } = finishJob(part, blank, { tools: [tool], operations });
+        // A design may stick out of its stock, and there is nothing of it out there to cut.
+        const mesh = meshOf(part.intersect(block(blank.min, blank.max)));
         for (const toolpath of toolpaths) {
           const moves = new HeightMap(blank, 0.5).cut(toolpath);
           expect(moves.filter(({ kind, volume }) => kind === 'rapid' && volume > 0)).toEqual([]);
@@ -78,6 +81,13 @@ describe('on random parts', () => {
   });
 });
 
+/** The heights of the triangles that look straight up. */
+function levelsOf(mesh): number[] {
+  return Array.from({ length: triangleCount(mesh) }, (_, triangle) => triangleCorners(mesh, triangle))
+    .filter(([a, b, c]) => normalize(cross(subtract(b, a), subtract(c, a)))[2] > 1 - 1e-9)
+    .map(([[, , z]]) => z);
+}
+
 describe('chamfer', () => {
   const random = seededRandom(7);
   const blank = { min: [-1, -1, -7], max: [25, 19, 3] };
@@ -126,7 +136,7 @@ describe('chamfer', () => {
         const operations = [{ type: 'chamfer', tool: 1, width }];
         const { toolpaths, mesh } = finishJob(part, blank, { tools: [tool], operations });
         const rise = riseOf(tool, width);
-        const levels = surfacePoints(mesh, 400, random, (_, [, , up]) => up > 1 - 1e-9).map(([, , z]) => z);
+        const levels = levelsOf(mesh);
         const points = surfacePoints(mesh, 600, random, () => true);
         const left = leftAt(toolpaths, points);
         const cut = points.filter((_, index) => left[index] < -PATH_TOLERANCE);
