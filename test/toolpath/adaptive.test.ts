@@ -97,6 +97,15 @@ describe('adaptive', () => {
         [18.71, 5.75, 1.72],
       ],
     },
+    {
+      place: 'a cusp that slips between its feelers',
+      engagement: 35.335596,
+      size: [24.869597, 27.319824],
+      bosses: [
+        [5.482635, 8.475968, 1.917956],
+        [18.137455, 3.67683, 2.09621],
+      ],
+    },
     { place: 'an outside corner', engagement: 104.06, size: [22.61, 27.05], bosses: [[4.51, 8.16, 1.64]] },
   ])('keeps its limit at $place, on a fine model', ({ engagement, size, bosses }) => {
     const part = bosses.reduce(
