@@ -1,5 +1,5 @@
 import { shellWord } from '../../src/files/shell-word.ts';
-import { findingCounts } from '../../src/inspection/report-words.ts';
+import { findingCounts, whatWasChecked } from '../../src/inspection/report-words.ts';
 import { currentProgram, hasStopped, isMeasuring } from '../../src/session/loop/loop.ts';
 import type { RunReport } from '../../src/session/run-report.ts';
 import type { SessionView } from '../../src/session/session-state.ts';
@@ -19,8 +19,7 @@ export function verdict(report: RunReport, port: string | undefined): string {
   const result = `${ok ? 'passed' : 'failed'}, with ${counts}.`;
   if (port === undefined) return `Cut on the simulator, and ${result}`;
   if (run.progress === 'sent') return `All is sent; the control may still be cutting. As sent, it ${result}`;
-  const basis =
-    report.rounds.length === 0 ? ' The figures are those of the model: the part was not measured.' : '';
+  const basis = report.rounds.length === 0 ? ` ${whatWasChecked(report, true)}` : '';
   return `Cut, and ${result}${basis}`;
 }
 

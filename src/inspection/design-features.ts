@@ -30,7 +30,7 @@ export function designFeatures(design: Mesh): DesignFeatures {
 /** Lets another thread find the features that a dry run's report will want, while this one does what comes first. */
 export function beginDesignFeatures(design: Mesh): void {
   const isWorthThread = triangleCount(design) >= TRIANGLES_WORTH_THREAD && threadCount() > 1;
-  if (!isWorthThread || isSculpted(design) || recognised.has(design) || begun.has(design)) return;
+  if (!isWorthThread || recognised.has(design) || begun.has(design) || isSculpted(design)) return;
   const crew = new Crew<Mesh, DesignFeatures>('features-worker', import.meta.url, 1);
   const board = crew.begin(design, 1);
   begun.set(design, () => {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 export const SCRIPT = resolve(import.meta.dirname, '../../dist/bin/millbridge.js');
 
@@ -42,4 +42,19 @@ export function millbridge(...words: string[]) {
 export async function millbridgeJson(...words: string[]) {
   const result = await millbridge(...words, '--json');
   return { ...result, report: JSON.parse(result.stdout) };
+}
+
+/** Runs a setup on the machine at a port, which must end with status 0, and returns its report. */
+export async function passingRun(setup: string, port: string, out: string) {
+  const { status, stderr, report } = await millbridgeJson(
+    'run',
+    setup,
+    '--port',
+    port,
+    '--out',
+    out,
+    '--yes',
+  );
+  expect(status, stderr + JSON.stringify(report.findings)).toBe(0);
+  return report;
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { vectorAt } from '../../src/geometry/vector.ts';
 import { readMesh } from '../../src/mesh/read-mesh.ts';
-import { millbridgeJson, startMillbridge } from '../support/command-line.ts';
+import { millbridgeJson, passingRun, startMillbridge } from '../support/command-line.ts';
 import { dishErrors, dishSetup, machinesFor, pocketErrors, pocketSetup } from '../support/corrected-jobs.ts';
 import { ptyPair } from '../support/pty-pair.ts';
 import { scratchFile, scratchFolder } from '../support/scratch-folder.ts';
@@ -51,16 +51,7 @@ it.each(machinesFor('fanuc-vmc'))(
       machine,
     );
     const [, url] = await bridge.prints(/listening on (\S+)\n/);
-    const { status, stderr, report } = await millbridgeJson(
-      'run',
-      setup,
-      '--port',
-      url,
-      '--out',
-      out,
-      '--yes',
-    );
-    expect(status, stderr + JSON.stringify(report.findings)).toBe(0);
+    const report = await passingRun(setup, url, out);
     expect(report.rounds).toMatchObject([{ tool: 2, after: { features: [{ state: 'in-tolerance' }] } }]);
     expect(readdirSync(out).filter((name) => /^job-\d/.test(name))).toHaveLength(5);
     expect(pocketErrors(await truePoints()).worst).toBeLessThan(0.01);
@@ -86,16 +77,7 @@ it.each(machinesFor())(
   async (machine) => {
     const setup = dishSetup({ machine });
     const { port, out, truePoints } = await startFaultyMachine(setup);
-    const { status, stderr, report } = await millbridgeJson(
-      'run',
-      setup,
-      '--port',
-      port,
-      '--out',
-      out,
-      '--yes',
-    );
-    expect(status, stderr + JSON.stringify(report.findings)).toBe(0);
+    await passingRun(setup, port, out);
     const errors = dishErrors((await truePoints()).filter(([x, y]) => x > 1 && x < 23 && y > 1 && y < 19));
     expect(errors.length).toBeGreaterThan(300);
     expect(Math.max(...errors)).toBeLessThan(0.01 + 0.005);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { JobFolder } from '../../src/session/folder/job-folder.ts';
-import { millbridge, millbridgeJson, startMillbridge } from '../support/command-line.ts';
+import { millbridge, passingRun, startMillbridge } from '../support/command-line.ts';
 import { ptyPair } from '../support/pty-pair.ts';
 import { machineWithJob } from '../support/whole-job.ts';
 
@@ -22,16 +22,7 @@ const untilLine = (out: string, line: number) =>
 
 describe("a whole job leaves the simulator's part equal to the session's model", () => {
   async function expectWholeJob({ setup, out, expectSamePart }, port: string, progress: string) {
-    const { status, stderr, report } = await millbridgeJson(
-      'run',
-      setup,
-      '--port',
-      port,
-      '--out',
-      out,
-      '--yes',
-    );
-    expect(status, stderr + JSON.stringify(report.findings)).toBe(0);
+    const report = await passingRun(setup, port, out);
     expect(report).toMatchObject({ ok: true, run: { ending: 'done', progress } });
     await expectSamePart();
   }

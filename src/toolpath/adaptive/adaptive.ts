@@ -2,6 +2,7 @@ import type { Vec3 } from '../../geometry/vector.ts';
 import type { AdaptiveOperation } from '../../setup/operation.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { LevelBounds } from '../rough/level-bounds.ts';
+import { flatLevels } from '../rough/levels.ts';
 import { TightSpots } from '../rough/tight-spots.ts';
 import { AdaptiveLevel } from './adaptive-level.ts';
 
@@ -38,14 +39,14 @@ function levelsInOrder(
   bounds: LevelBounds,
 ): number[] {
   const { design, clearance, work, path, tolerance } = context;
-  const flats = bounds.flatLevels();
+  const flats = flatLevels(context, leave);
   // Where the part fills the stock's outline, nothing lies below its lowest flat but slopes.
   const lowestFlat = flats.at(-1) ?? Infinity;
-  const touching = bounds
-    .blankAbove(work.blank.min[2])
-    .offset(path.cutter.radius - SKIM * tolerance, tolerance);
-  const hasMoreBelow = (z: number): boolean =>
-    !touching.without(clearance.keepOutAt(z - SAME_LEVEL - tolerance)).isEmpty;
+  const hasMoreBelow = (z: number): boolean => {
+    const blank = bounds.blankAbove(work.blank.min[2]);
+    const touching = blank.offset(path.cutter.radius - SKIM * tolerance, tolerance);
+    return !touching.without(clearance.keepOutAt(z - SAME_LEVEL - tolerance)).isEmpty;
+  };
   const bottom = lowestFlat < bounds.top && !hasMoreBelow(lowestFlat) ? lowestFlat : design.floor + leave;
   const steps = bounds.levelsTo(bottom);
   return steps.flatMap((z, index) => {

@@ -19,8 +19,6 @@ export class Site {
   readonly top: number;
   /** The stock's underside. */
   readonly seat: number;
-  /** The part's bottom or the stock's, whichever is higher. */
-  readonly partFloor: number;
   /** With the tip no lower than this, the part stays joined to the stock around it. */
   readonly holdingFloor: number;
   /** How low a cut right through may go where there is no support under it. */
@@ -40,7 +38,6 @@ export class Site {
     this.supports = bodies.filter((body) => !this.fixtures.includes(body));
     this.top = Math.max(top, ...this.fixtures.map(({ box }) => box.max[2]));
     this.seat = seat;
-    this.partFloor = design.floor;
     this.holdingFloor = holdingFloor(work);
     const isInVise = workholding !== undefined && !spoilboard;
     this.throughFloor = isInVise ? -Infinity : seat - (spoilboard?.overcut ?? 0);
@@ -48,7 +45,7 @@ export class Site {
       part: { mesh: design.mesh, tree: design.tree, box: design.bounds },
       fixtures: this.fixtures.map(({ tree, box }) => ({ tree, box })),
       blank,
-      partFloor: this.partFloor,
+      partFloor: design.floor,
       holdingFloor: this.holdingFloor,
       tolerance,
     };

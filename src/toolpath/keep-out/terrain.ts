@@ -9,8 +9,9 @@ export interface Terrain {
   fixtures: { tree: TriangleTree; box: Box }[];
   /** The bounds of the uncut stock. */
   blank: Box;
-  /** See `Site`. */
+  /** The part's bottom or the stock's, whichever is higher. */
   partFloor: number;
+  /** See `Site`. */
   holdingFloor: number;
   /** How far a path may stray from the exact one, mm. */
   tolerance: number;

@@ -10,8 +10,6 @@ import { levelKeepOut } from '../keep-out/level-keep-out.ts';
 import type { OperationContext } from '../operation-context.ts';
 import { cuttingLevels } from './levels.ts';
 
-/** mm². The flats at one height get a level of their own if they are this large, or large for the cutter. */
-const LEAST_FLAT = 4;
 /** mm, of regions that stay well away from the part. */
 const COARSE = 0.05;
 /** mm. What stands no further than this from a wall is its allowance, and no depth of cut. */
@@ -46,14 +44,6 @@ export class LevelBounds {
     this.stepdown = Math.min(stepdown, flutes, ...reaches.filter((reach) => reach > 0));
     this.world = Region.rectangle(min, max).offset(4 * path.cutter.radius + 10, 1);
     this.blankShadow = work.solid && new Shadow(work.solid);
-  }
-
-  /** The heights of the design's flats that are worth a level, with `leave` on them. Highest first. */
-  flatLevels(): number[] {
-    const { clearance, path } = this.context;
-    return clearance.site.part.flats
-      .filter(({ area }) => area >= Math.min(LEAST_FLAT, path.cutter.radius ** 2))
-      .map(({ z }) => z + this.operation.leave);
   }
 
   /** Down to `wanted`, or as near it as the limits and the tool's length allow, by way of each of `required`. */

@@ -2,6 +2,7 @@ import { Region } from '../../geometry/region.ts';
 import type { ClearingOperation } from '../../setup/operation.ts';
 import type { OperationContext, Prepared } from '../operation-context.ts';
 import { LevelBounds } from './level-bounds.ts';
+import { flatLevels } from './levels.ts';
 import { RingClearing } from './ring-clearing.ts';
 
 /** Clears the stock level by level, leaving `leave` on the design's floors and walls. */
@@ -10,7 +11,7 @@ export function rough(operation: ClearingOperation, context: OperationContext): 
   const { work, design, clearance, ahead, progress } = context;
   const bounds = new LevelBounds(operation, context);
   const clearing = new RingClearing(operation, context, bounds);
-  const levels = bounds.levelsTo(design.floor + leave, [...bounds.flatLevels(), clearance.floor]);
+  const levels = bounds.levelsTo(design.floor + leave, [...flatLevels(context, leave), clearance.floor]);
   // Only a later operation gives another thread time to get ahead.
   const isLater = work.setup.operations.indexOf(operation) > 0;
   const keepOuts = ahead.start('partKeepOuts', isLater ? [{ tool, leave, levels }] : []);

@@ -1,11 +1,10 @@
 import type { WaterlineOperation } from '../../../setup/operation.ts';
 import type { OperationContext } from '../../operation-context.ts';
+import { flatLevels } from '../../rough/levels.ts';
 import { bandEdges, type Extent } from '../bands.ts';
 import { heightsToCut } from '../level-passes.ts';
 import { type Face, LevelSpacing } from './level-spacing.ts';
 
-/** mm². Flats that are this large together, or large for the cutter, get a level of their own. */
-const LEAST_FLAT = 4;
 /** In longest steps, about. Each band costs half a level more, on average. */
 const BAND_HEIGHT = 32;
 
@@ -30,9 +29,7 @@ export function waterlinePlan(
 ): WaterlinePlan {
   const { leave } = wanted;
   const { top, bottom } = heightsToCut(context, leave);
-  const flats = context.clearance.site.part.flats
-    .filter(({ area }) => area >= Math.min(LEAST_FLAT, context.path.cutter.radius ** 2))
-    .map(({ z }) => z + leave);
+  const flats = flatLevels(context, leave);
   return { ...wanted, flats, heights: { low: bottom, high: top }, top, bottom };
 }
 
